@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+#include <ledstrip/models/render.hpp>
+
+#include <algorithm>
+#include <optional>
+
+namespace ledstrip::models {
+
+ScreenColor screen_color(const Led& led, const Chip& chip) noexcept {
+    const auto scaled = [&](unsigned level) {
+        const auto light = std::min(level + led.w, chip.full_scale()) * led.gain;
+        const auto full = chip.full_scale() * full_gain;
+        return static_cast<std::uint8_t>((light * 255 + full / 2) / full);
+    };
+    return {scaled(led.r), scaled(led.g), scaled(led.b)};
+}
+
+std::string render(std::span<const Led> leds, const Chip& chip, std::size_t columns) {
+    std::string text;
+    while (!leds.empty()) {
+        const auto line = leds.first(std::clamp<std::size_t>(columns, 1, leds.size()));
+        leds = leds.subspan(line.size());
+
+        // On black, so that a dark LED is dark on a light terminal too.
+        text += "\x1b[48;2;0;0;0m";
+        std::optional<ScreenColor> ink;
+        for (const auto& led : line) {
+            if (const auto color = screen_color(led, chip); color != ink) {
+                ink = color;
+                text += "\x1b[38;2;" + std::to_string(color.r) + ';' + std::to_string(color.g) +
+                        ';' + std::to_string(color.b) + 'm';
+            }
+            text += "●";
+        }
+        text += "\x1b[0m\n";
+    }
+    return text;
+}
+
+std::string rewind_over(const std::string& text) {
+    const auto lines = std::ranges::count(text, '\n');
+    return lines == 0 ? "\r" : "\r\x1b[" + std::to_string(lines) + 'A';
+}
+
+} // namespace ledstrip::models
