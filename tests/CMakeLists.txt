@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: MIT
+# Everything the tests compile. It is configured twice: for the host, and crossed for the guest.
+
+cmake_minimum_required(VERSION 3.25)
+project(ledstrip_tests LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_COMPILE_WARNING_AS_ERROR ON)
+add_compile_options(-O2 -Wall -Wextra -Wno-psabi)
+
+# The guest gets these two folders as /usr/local/bin and in /usr/lib.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/lib)
+if(CMAKE_CROSSCOMPILING)
+    set(CMAKE_SKIP_BUILD_RPATH ON)
+endif()
+
+cmake_path(GET CMAKE_SOURCE_DIR PARENT_PATH LEDSTRIP_SOURCE_DIR)
+
+find_package(GTest CONFIG REQUIRED)
+
+# Gives a test program GoogleTest, its main() and its precompiled header.
+function(ledstrip_use_gtest target)
+    target_link_libraries(${target} PRIVATE GTest::gmock GTest::gtest_main)
+    target_include_directories(${target} PRIVATE ${LEDSTRIP_SOURCE_DIR}/kmod/uapi)
+    target_compile_definitions(${target} PRIVATE LEDSTRIP_SOURCE_DIR="${LEDSTRIP_SOURCE_DIR}")
+    target_compile_options(${target} PRIVATE
+        $<$<COMPILE_LANGUAGE:CXX>:-Og -fpch-preprocess>)
+    target_precompile_headers(${target} PRIVATE
+        $<$<COMPILE_LANGUAGE:CXX>:${LEDSTRIP_SOURCE_DIR}/tests/harness/precompiled.hpp>)
+endfunction()
+
+file(GLOB present CONFIGURE_DEPENDS ${LEDSTRIP_SOURCE_DIR}/userspace/CMakeLists.txt
+    ${LEDSTRIP_SOURCE_DIR}/userspace/*/CMakeLists.txt */CMakeLists.txt guest/*/CMakeLists.txt)
+function(add_folder folder)
+    if(EXISTS ${LEDSTRIP_SOURCE_DIR}/${folder}/CMakeLists.txt)
+        add_subdirectory(${LEDSTRIP_SOURCE_DIR}/${folder} ${CMAKE_BINARY_DIR}/${folder})
+    endif()
+endfunction()
+
+add_folder(userspace)
+if(NOT TARGET ledstrip_models)
+    add_folder(userspace/models)
+endif()
+if(NOT TARGET ledstrip_sim)
+    add_folder(userspace/sim)
+endif()
+
+if(CMAKE_CROSSCOMPILING)
+    add_folder(tests/guest)
+    add_folder(tests/bench)
+else()
+    add_folder(tests/host)
+endif()
+add_folder(tests/demo)
+add_folder(tests/sigrok)
+add_folder(tests/portability)

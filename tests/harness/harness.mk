@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: MIT
+# Building for the tests, and the GoogleTest suites. docs/testing.md describes the variables.
+
+KERNEL ?= 6.1
+FILTER ?= *
+GUEST_KERNELS := 6.1 6.12 6.12-16k checking
+GUEST_TARGETS := $(or $(TARGETS),$(if $(TESTS),ledstrip-guest-tests,all))
+
+.PHONY: host-programs guest-programs guest run host-test guest-test slow-test
+
+host-programs:
+	@$(HARNESS)/build-programs host $(HOST_TARGETS)
+
+guest-programs:
+	@TESTS='$(TESTS)' $(HARNESS)/build-programs guest $(GUEST_TARGETS)
+
+$(addprefix modules-,$(GUEST_KERNELS) armhf x86-64): modules-%: FORCE
+	@$(HARNESS)/build-modules $* kmod $(BUILD)/modules/$* W=1 KCFLAGS=-Werror
+
+guest: guest-programs modules-$(KERNEL)
+
+run: export GUEST_COMMAND = $(value CMD)
+run: guest
+	@$(RUN_GUEST) --kernel $(KERNEL) $(GUEST_FLAGS) -- sh -c "$${GUEST_COMMAND:?set CMD}"
+
+suite-host: host-programs FORCE
+	@$(CHECK) host $(HARNESS)/host-suite '$(FILTER)'
+
+# $(call guest_suite,NAME,KERNEL,KINDS)
+guest_suite = $(CHECK) $1 $(HARNESS)/guest-suite $2 '$3' '$(FILTER)' $(GUEST_FLAGS)
+
+suite-guest: guest FORCE
+	@$(call guest_suite,guest-$(KERNEL),$(KERNEL),$(or $(KINDS),plain Timed))
+
+host-test:
+	@$(SUMMARY) $(MAKE) suite-host
+
+guest-test: KINDS ?= plain Timed Stress $(if $(filter checking,$(KERNEL)),Checking)
+guest-test:
+	@$(SUMMARY) $(MAKE) suite-guest KINDS='$(KINDS)'
+
+slow-test:
+	@QUIET=1 $(SUMMARY) $(MAKE) --keep-going $(SLOW_SUITES)
