@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: MIT
+# The linters. W=1 with warnings as errors is part of every module build for the tests.
+
+LINTERS := spdx checkpatch kernel-doc sparse clang-format clang-tidy shellcheck mypy
+LINTS += $(addprefix lint-,$(LINTERS))
+
+$(addprefix lint-,$(LINTERS)): lint-%: FORCE
+	@$(CHECK) $@ $(HARNESS)/lint $* $(FILES)
+
+ifndef FILES
+lint-sparse: modules-6.1
+endif
+
+lint:
+	@$(SUMMARY) $(MAKE) --keep-going $(if $(FILES),$(addprefix lint-,$(LINTERS)),$(LINTS))
