@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: MIT
+cmake_minimum_required(VERSION 3.22)
+project(ledstrip VERSION 1.0.0 LANGUAGES C CXX)
+
+option(LEDSTRIP_TOOL "Build the ledstrip tool, which needs CLI11" ON)
+if(PROJECT_IS_TOP_LEVEL)
+    option(LEDSTRIP_EXAMPLES "Build the examples" OFF)
+    if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "Kind of build" FORCE)
+    endif()
+else()
+    option(LEDSTRIP_EXAMPLES "Build the examples" ON)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/libraries.cmake)
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-psabi>)
+
+cmake_path(SET LEDSTRIP_UAPI_DIR NORMALIZE ${PROJECT_SOURCE_DIR}/../kmod/uapi)
+
+add_subdirectory(lib)
+add_subdirectory(compat)
+if(LEDSTRIP_TOOL)
+    add_subdirectory(models)
+    add_subdirectory(sim)
+endif()
+if(LEDSTRIP_EXAMPLES)
+    add_subdirectory(examples)
+endif()
+
+install(FILES ${LEDSTRIP_UAPI_DIR}/linux/ledstrip.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/linux)
+ledstrip_install_package()

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: MIT
+#include <ledscape.h>
+
+#include "pack.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { FRAMES = 2 };
+
+struct strip {
+    unsigned number;
+    int fd;
+    struct ledstrip_info info;
+    uint8_t* memory;
+    /* Its frame in the last draw; 0 once that is done. */
+    uint64_t sequence;
+};
+
+struct ledscape {
+    unsigned num_pixels;
+    ledscape_frame_t* frames;
+    unsigned count;
+    struct strip strips[LEDSCAPE_NUM_STRIPS];
+};
+
+static void report(unsigned number, int error) {
+    const char* cure = "";
+    if (error == EACCES) {
+        cure = "; join the group 'ledstrip' and log in again";
+    } else if (error == EIO) {
+        cure = "; a transfer failed, and the kernel log has the cause";
+    }
+    fprintf(stderr, "ledscape: /dev/ledstrip%u: %s%s\n", number, strerror(error), cure);
+}
+
+static void require_handle(const ledscape_t* leds) {
+    if (!leds) {
+        fputs("ledscape: stopping, because ledscape_init() failed\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+}
+
+/* Returns 0 or an errno. Once the strip is mapped its format cannot change. */
+static int map_strip(struct strip* strip) {
+    struct ledstrip_info after;
+    if (ioctl(strip->fd, LEDSTRIP_IOC_GET_INFO, &strip->info) < 0) {
+        return errno;
+    }
+    if (!can_pack(strip->info.format)) {
+        return EOPNOTSUPP;
+    }
+    void* const memory =
+        mmap(NULL, strip->info.frame_bytes, PROT_READ | PROT_WRITE, MAP_SHARED, strip->fd, 0);
+    if (memory == MAP_FAILED) {
+        return errno;
+    }
+    strip->memory = memory;
+    if (ioctl(strip->fd, LEDSTRIP_IOC_GET_INFO, &after) < 0) {
+        return errno;
+    }
+    return after.format == strip->info.format ? 0 : EBUSY;
+}
+
+static void close_strip(const struct strip* strip) {
+    if (strip->memory) {
+        munmap(strip->memory, strip->info.frame_bytes);
+    }
+    close(strip->fd);
+}
+
+/* Returns 0 or an errno. A strip that is absent is no error. */
+static int add_strip(ledscape_t* leds, unsigned number) {
+    char path[sizeof "/dev/ledstrip4294967295"];
+    snprintf(path, sizeof path, "/dev/ledstrip%u", number);
+    const int fd = open(path, O_RDWR | O_CLOEXEC);
+    if (fd < 0) {
+        return errno == ENOENT || errno == ENODEV || errno == ENXIO ? 0 : errno;
+    }
+    struct strip* const strip = &leds->strips[leds->count++];
+    *strip = (struct strip){.number = number, .fd = fd};
+    return map_strip(strip);
+}
+
+static ledscape_t* give_up(ledscape_t* leds, int error) {
+    ledscape_close(leds);
+    errno = error;
+    return NULL;
+}
+
+ledscape_t* ledscape_init(unsigned num_pixels) {
+    if (num_pixels == 0 || num_pixels > LEDSTRIP_MAX_PIXELS) {
+        fprintf(stderr, "ledscape: a strip has 1 to %d pixels, not %u\n", LEDSTRIP_MAX_PIXELS,
+                num_pixels);
+        return give_up(NULL, EINVAL);
+    }
+    ledscape_t* const leds = calloc(1, sizeof *leds);
+    if (leds) {
+        leds->num_pixels = num_pixels;
+        leds->frames = calloc((size_t)FRAMES * num_pixels, sizeof *leds->frames);
+    }
+    if (!leds || !leds->frames) {
+        fputs("ledscape: out of memory\n", stderr);
+        return give_up(leds, ENOMEM);
+    }
+
+    for (unsigned number = 0; number < LEDSCAPE_NUM_STRIPS; number++) {
+        const int error = add_strip(leds, number);
+        if (error != 0) {
+            report(number, error);
+            return give_up(leds, error);
+        }
+    }
+    if (leds->count == 0) {
+        fputs("ledscape: no strip from /dev/ledstrip0 to /dev/ledstrip31; is the overlay loaded? "
+              "'ledstrip doctor' checks\n",
+              stderr);
+        return give_up(leds, ENODEV);
+    }
+    return leds;
+}
+
+void ledscape_close(ledscape_t* leds) {
+    if (!leds) {
+        return;
+    }
+    for (unsigned i = 0; i < leds->count; i++) {
+        close_strip(&leds->strips[i]);
+    }
+    free(leds->frames);
+    free(leds);
+}
+
+ledscape_frame_t* ledscape_frame(ledscape_t* leds, unsigned n) {
+    require_handle(leds);
+    return n < FRAMES ? leds->frames + (size_t)n * leds->num_pixels : NULL;
+}
+
+void ledscape_set_color(ledscape_frame_t* frame, uint8_t strip, uint8_t pixel, uint8_t r, uint8_t g,
+                        uint8_t b) {
+    if (strip < LEDSCAPE_NUM_STRIPS) {
+        ledscape_pixel_t* const target = &frame[pixel].strip[strip];
+        target->r = r;
+        target->g = g;
+        target->b = b;
+    }
+}
+
+static void draw_strip(const struct strip* strip, const ledscape_frame_t* frame, unsigned length) {
+    uint8_t* to = strip->memory;
+    for (unsigned i = 0; i < length && i < strip->info.pixels; i++) {
+        const ledscape_pixel_t pixel = frame[i].strip[strip->number];
+        to = pack(to, strip->info.format, pixel.r, pixel.g, pixel.b);
+    }
+}
+
+/* Returns whether to try again. A member that fails a group flush keeps all others from starting.
+ */
+static bool try_flush(ledscape_t* leds) {
+    struct ledstrip_group_member members[LEDSCAPE_NUM_STRIPS] = {0};
+    struct ledstrip_group group = {.members = (uintptr_t)members, .count = leds->count};
+    for (unsigned i = 0; i < leds->count; i++) {
+        members[i].fd = leds->strips[i].fd;
+    }
+    if (ioctl(members[0].fd, LEDSTRIP_IOC_FLUSH_GROUP, &group) == 0) {
+        for (unsigned i = 0; i < leds->count; i++) {
+            leds->strips[i].sequence = members[i].sequence;
+        }
+        return false;
+    }
+
+    const int error = errno;
+    if (error == EINTR) {
+        return true;
+    }
+    struct strip* const culprit = &leds->strips[group.failed > 0 ? group.failed : 0];
+    report(culprit->number, error);
+    if (error == ENODEV) {
+        close_strip(culprit);
+        *culprit = leds->strips[--leds->count];
+    }
+    return error == ENODEV || error == EIO;
+}
+
+void ledscape_draw(ledscape_t* leds, unsigned n) {
+    const ledscape_frame_t* const frame = ledscape_frame(leds, n);
+    if (!frame) {
+        fprintf(stderr, "ledscape: there is no frame %u to draw; use 0 or 1\n", n);
+        return;
+    }
+    for (unsigned i = 0; i < leds->count; i++) {
+        draw_strip(&leds->strips[i], frame, leds->num_pixels);
+    }
+    while (leds->count > 0 && try_flush(leds)) {
+    }
+}
+
+static void wait_for_strip(struct strip* strip) {
+    struct ledstrip_wait request = {.sequence = strip->sequence, .timeout_ns = -1};
+    int result;
+    do {
+        result = ioctl(strip->fd, LEDSTRIP_IOC_WAIT, &request);
+    } while (result < 0 && errno == EINTR);
+    /* The next draw reports a strip that has gone. */
+    if (result < 0 && errno != ENODEV) {
+        report(strip->number, errno);
+    }
+    strip->sequence = 0;
+}
+
+uint32_t ledscape_wait(ledscape_t* leds) {
+    require_handle(leds);
+    for (unsigned i = 0; i < leds->count; i++) {
+        if (leds->strips[i].sequence != 0) {
+            wait_for_strip(&leds->strips[i]);
+        }
+    }
+    return 1;
+}
