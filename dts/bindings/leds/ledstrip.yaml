@@ -1,0 +1,338 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/leds/ledstrip.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Addressable LED strip on an SPI bus
+
+maintainers:
+  - Ledstrip maintainers <maintainers@users.noreply.ledstrip.example>
+
+description:
+  A chain of LED driver chips. Clocked chips take MOSI and the clock. One-wire
+  chips take MOSI alone, on which the controller shapes their pulses. A strip
+  has no chip select, so it must be the only device on its bus. An alias
+  ledstripN fixes the strip's number.
+
+properties:
+  compatible:
+    enum:
+      - ledstrip,apa102
+      - ledstrip,apa106
+      - ledstrip,hd107s
+      - ledstrip,hd108
+      - ledstrip,lpd6803
+      - ledstrip,lpd8806
+      - ledstrip,p9813
+      - ledstrip,sk6812
+      - ledstrip,sk6812-rgbw
+      - ledstrip,sk9822
+      - ledstrip,tm1814
+      - ledstrip,ucs8903
+      - ledstrip,ucs8904
+      - ledstrip,ws2801
+      - ledstrip,ws2811
+      - ledstrip,ws2811-400khz
+      - ledstrip,ws2812
+      - ledstrip,ws2812b
+      - ledstrip,ws2813
+      - ledstrip,ws2814
+      - ledstrip,ws2815
+      - ledstrip,ws2816
+
+  reg:
+    maxItems: 1
+
+  chain-length:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 65536
+    description: Number of pixels.
+
+  color-order:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      Order of the channels on the wire, with each of the chip's channels once,
+      in any letter case. The default is the chip's usual order.
+
+  label:
+    pattern: '^[^\x00-\x1f\x7f]{0,63}$'
+    description: A name by which programs find the strip, of up to 63 bytes.
+
+  spi-max-frequency:
+    minimum: 1
+    description:
+      A ceiling. A clocked chip runs at it, up to its own maximum, and without
+      it at a rate that suits long chains. A one-wire chip's rate follows from
+      its pulse widths.
+
+  spi-cpol:
+    description: The clock passes through an inverting level shifter.
+
+  ledstrip,invert:
+    type: boolean
+    description: The data passes through an inverting level shifter.
+
+  ledstrip,reverse:
+    type: boolean
+    description: The first pixel of a frame is the one at the far end.
+
+  ledstrip,t0h-ns:
+    description: Pulse of a 0, for a clone that differs from its chip.
+    items:
+      - description: shortest
+        minimum: 50
+        maximum: 5000
+      - description: longest
+        minimum: 50
+        maximum: 5000
+
+  ledstrip,t1h-ns:
+    description: Pulse of a 1, for a clone that differs from its chip.
+    items:
+      - description: shortest
+        minimum: 50
+        maximum: 5000
+      - description: longest
+        minimum: 50
+        maximum: 5000
+
+  ledstrip,t0l-ns:
+    description: Rest after a 0, for a clone that differs from its chip.
+    items:
+      - description: shortest
+        minimum: 50
+        maximum: 5000
+      - description: longest
+        minimum: 50
+        maximum: 5000
+
+  ledstrip,t1l-ns:
+    description: Rest after a 1, for a clone that differs from its chip.
+    items:
+      - description: shortest
+        minimum: 50
+        maximum: 5000
+      - description: longest
+        minimum: 50
+        maximum: 5000
+
+  ledstrip,reset-us:
+    minimum: 6
+    maximum: 10000
+    description: The pause that latches a frame. The default is the chip's.
+
+  ledstrip,mosi-idle-low:
+    type: boolean
+    description:
+      MOSI rests low between transfers, so a frame need not open with a pause as
+      long as the reset.
+
+  ledstrip,drive-current-microamp:
+    minimum: 6500
+    maximum: 38000
+    multipleOf: 500
+    default: 20000
+    description: The current that a TM1814 drives through each LED.
+
+  # From here on each property is the start value of a setting in sysfs.
+
+  ledstrip,format:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [rgb24, rgbw32, bgrw32, rgb48, rgbw64]
+    description:
+      Layout of a frame. The default is rgb24, or rgbw32 on four-channel chips.
+
+  ledstrip,extract-white:
+    type: boolean
+    description: Light the common part of red, green and blue with the white LED.
+
+  ledstrip,brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+    default: 255
+    description: A factor for all channels.
+
+  ledstrip,gamma:
+    $ref: /schemas/types.yaml#/definitions/string
+    pattern: '^((0\.[1-9][0-9]{0,5}|[1-4](\.[0-9]{1,6})?|5(\.0{1,6})?)( +(?=.)|$))+$'
+    default: "1"
+    description:
+      A decimal number from 0.1 to 5, or one a channel in R G B (W) order with
+      spaces between.
+
+  ledstrip,white-balance:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 4
+    items:
+      maximum: 255
+      default: 255
+    description: A factor for all channels, or one a channel in R G B (W) order.
+
+  ledstrip,power-limit-ma:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 10000000
+    default: 0
+    description: The supply's budget, to which frames are scaled down. 0 is none.
+
+  ledstrip,channel-current-ma:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 4
+    items:
+      maximum: 1000
+      default: 20
+    description:
+      What one LED draws at full scale, for all channels or one a channel in
+      R G B (W) order.
+
+  ledstrip,idle-current-ua:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 100000
+    default: 0
+    description: What a dark pixel draws.
+
+  ledstrip,refresh-hz:
+    default: 0
+    description:
+      Send frame memory at this rate, which the wire must be able to carry. 0 is
+      never.
+
+  ledstrip,dither:
+    type: boolean
+    description: Show levels between two steps by alternating them.
+
+  ledstrip,fine-gain:
+    type: boolean
+    description: Use the chip's 5-bit gain for finer dark steps.
+
+  ledstrip,partial-updates:
+    type: boolean
+    description: End a transfer after the last changed pixel.
+
+  ledstrip,dark-on-close:
+    type: boolean
+    description: Clear the frame when the last writer closes the device.
+
+  ledstrip,dark-after-ms:
+    maximum: 86400000
+    default: 0
+    description: Go dark after this long without a frame. 0 is never.
+
+  ledstrip,stay-lit:
+    type: boolean
+    description: Keep the picture at unbind, suspend and shutdown.
+
+  ledstrip,led-class:
+    type: boolean
+    description: Also offer the whole strip as one multicolour LED.
+
+required:
+  - compatible
+  - reg
+  - chain-length
+
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+  # Four-channel chips
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - ledstrip,sk6812-rgbw
+              - ledstrip,tm1814
+              - ledstrip,ucs8904
+              - ledstrip,ws2814
+    then:
+      properties:
+        color-order:
+          pattern: '^(?=.*[rR])(?=.*[gG])(?=.*[bB])(?=.*[wW]).{4}$'
+    else:
+      properties:
+        color-order:
+          pattern: '^(?=.*[rR])(?=.*[gG])(?=.*[bB]).{3}$'
+        ledstrip,extract-white: false
+
+  # Clocked chips
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - ledstrip,apa102
+              - ledstrip,hd107s
+              - ledstrip,hd108
+              - ledstrip,lpd6803
+              - ledstrip,lpd8806
+              - ledstrip,p9813
+              - ledstrip,sk9822
+              - ledstrip,ws2801
+    then:
+      properties:
+        ledstrip,t0h-ns: false
+        ledstrip,t1h-ns: false
+        ledstrip,t0l-ns: false
+        ledstrip,t1l-ns: false
+        ledstrip,reset-us: false
+        ledstrip,mosi-idle-low: false
+        ledstrip,partial-updates: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              enum:
+                - ledstrip,apa102
+                - ledstrip,hd107s
+                - ledstrip,sk9822
+    then:
+      properties:
+        ledstrip,fine-gain: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              const: ledstrip,tm1814
+    then:
+      properties:
+        ledstrip,drive-current-microamp: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        led-controller@0 {
+            compatible = "ledstrip,ws2812b";
+            reg = <0>;
+            chain-length = <60>;
+            label = "desk";
+            ledstrip,gamma = "2.2";
+            ledstrip,power-limit-ma = <2000>;
+        };
+    };
+
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        led-controller@0 {
+            compatible = "ledstrip,apa102";
+            reg = <0>;
+            chain-length = <144>;
+            color-order = "gbr";
+            spi-max-frequency = <8000000>;
+            ledstrip,fine-gain;
+        };
+    };
