@@ -3,7 +3,7 @@
 
 KERNEL ?= 6.1
 FILTER ?= *
-GUEST_KERNELS := 6.1 6.12 6.12-16k checking
+GUEST_KERNELS := 6.1 6.12 6.12-16k checking no-multicolor
 GUEST_TARGETS := $(or $(TARGETS),$(if $(TESTS),ledstrip-guest-tests,all))
 
 .PHONY: host-programs guest-programs guest run host-test guest-test slow-test
@@ -31,6 +31,17 @@ guest_suite = $(CHECK) $1 $(HARNESS)/guest-suite $2 '$3' '$(FILTER)' $(GUEST_FLA
 
 suite-guest: guest FORCE
 	@$(call guest_suite,guest-$(KERNEL),$(KERNEL),$(or $(KINDS),plain Timed))
+
+SLOW_SUITES += suite-checking suite-stress suite-harness
+
+suite-checking: guest-programs modules-checking FORCE
+	@$(call guest_suite,guest-checking,checking,plain Timed Stress Checking)
+
+suite-stress: guest-programs modules-6.1 FORCE
+	@$(call guest_suite,stress-6.1,6.1,Stress)
+
+suite-harness: modules-checking FORCE
+	@$(CHECK) harness $(HARNESS)/self-test guest
 
 host-test:
 	@$(SUMMARY) $(MAKE) suite-host
