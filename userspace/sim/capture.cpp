@@ -52,9 +52,9 @@ std::optional<unsigned> bus_of(const std::string& strip_node) {
         throw std::system_error{error, std::generic_category(), "cannot find " + strip_node};
     }
 
-    // The strip's parent is the SPI device, and that one's is the controller.
+    // Up from the strip come its SPI device, the bus, and the controller that owns our node.
     const auto controller = "/sys/dev/char/" + std::to_string(major(node.st_rdev)) + ":" +
-                            std::to_string(minor(node.st_rdev)) + "/device/../";
+                            std::to_string(minor(node.st_rdev)) + "/device/../device/";
     std::error_code absent;
     const std::filesystem::directory_iterator nodes{controller + std::string{node_name}, absent};
     if (nodes == end(nodes)) {

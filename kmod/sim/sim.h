@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LEDSTRIP_SIM_H
+#define LEDSTRIP_SIM_H
+
+#include <linux/cdev.h>
+#include <linux/device.h>
+#include <linux/mutex.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/spinlock.h>
+#include <linux/string.h>
+#include <linux/wait.h>
+
+#include "../uapi/linux/ledstrip-sim.h"
+#include "capture.h"
+#include "profiles.h"
+
+#define SIM_NAME	"ledstrip-sim"
+#define SIM_COMPATIBLE	"ledstrip,spi-sim"
+
+/**
+ * struct sim_bus - one simulated controller
+ * @dev: /dev/ledstrip-simN; its references keep this structure for open files
+ * @cdev: the same node's file operations
+ * @profile: a copy, with the changes that this bus was given
+ * @recording: transfers go to @capture
+ * @capture: their records
+ * @devices_lock: guards @ctlr and @devices
+ * @ctlr: the SPI controller, or NULL once it is being removed
+ * @devices: what was added at run time, by chip select
+ * @lock: guards the rest
+ * @true_parent_hz: the parent clock as it is, not as the controller believes
+ * @fault: what will go wrong
+ * @fault_changes: counts the times that @fault was set
+ * @fault_wait: where a stuck transfer waits for that
+ * @closing: the controller is being removed, so nothing may stick any more
+ * @status: what has been sent
+ */
+struct sim_bus {
+	struct device dev;
+	struct cdev cdev;
+	struct sim_profile profile;
+	bool recording;
+	struct sim_capture capture;
+
+	struct mutex devices_lock;
+	struct spi_controller *ctlr;
+	struct spi_device *devices[LEDSTRIP_SIM_CHIP_SELECTS];
+
+	spinlock_t lock;
+	u32 true_parent_hz;
+	struct ledstrip_sim_fault fault;
+	unsigned int fault_changes;
+	wait_queue_head_t fault_wait;
+	bool closing;
+	struct ledstrip_sim_status status;
+};
+
+#define sim_is_zero(array)	(!memchr_inv(&(array), 0, sizeof(array)))
+
+static inline bool sim_is_string(const char *field, size_t size)
+{
+	return field[0] && strnlen(field, size) < size;
+}
+
+/* control.c */
+int sim_control_register(void);
+void sim_control_unregister(void);
+struct platform_device *sim_control_create_bus(struct ledstrip_sim_bus_config *config);
+
+/* controller.c */
+extern struct platform_driver sim_controller_driver;
+
+/* devices.c */
+int sim_devices_add(struct sim_bus *bus, const char *modalias, u32 chip_select,
+		    const struct property_entry *properties);
+int sim_devices_add_user(struct sim_bus *bus, const struct ledstrip_sim_device *request);
+int sim_devices_remove(struct sim_bus *bus, u32 chip_select);
+
+/* node.c */
+int sim_node_register(void);
+void sim_node_unregister(void);
+struct sim_bus *sim_node_alloc(struct device *parent);
+int sim_node_add(struct sim_bus *bus);
+void sim_node_del(struct sim_bus *bus);
+
+/* overlay.c */
+#if defined(CONFIG_OF_OVERLAY) && defined(CONFIG_KASAN)
+void sim_overlay_register(void);
+void sim_overlay_unregister(void);
+#else
+static inline void sim_overlay_register(void) {}
+static inline void sim_overlay_unregister(void) {}
+#endif
+
+/* wire.c */
+bool sim_wire_can_dma(struct spi_controller *ctlr, struct spi_device *spi,
+		      struct spi_transfer *xfer);
+int sim_wire_transfer(struct spi_controller *ctlr, struct spi_device *spi,
+		      struct spi_transfer *xfer);
+int sim_wire_set_fault(struct sim_bus *bus, const struct ledstrip_sim_fault *fault);
+int sim_wire_drift_clock(struct sim_bus *bus, u32 parent_hz);
+void sim_wire_get_status(struct sim_bus *bus, struct ledstrip_sim_status *status);
+void sim_wire_close(struct sim_bus *bus);
+
+#endif /* LEDSTRIP_SIM_H */

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "file.hpp"
+
+#include <cstdint>
+#include <initializer_list>
+#include <vector>
+
+namespace ledstrip::test {
+
+/// What LEDs show: R, G, B (and W) of each pixel in turn, on the chip's own scale.
+using Levels = std::vector<std::uint16_t>;
+
+/// `pixels` times the same pixel.
+[[nodiscard]] Bytes solid(std::size_t pixels, std::initializer_list<std::uint8_t> pixel);
+
+/// Bytes that look random and follow from `seed`.
+[[nodiscard]] Bytes noise(std::size_t size, unsigned seed = 1);
+
+/// What a chip whose brightest level is `full_scale` should make of these bytes, by default.
+[[nodiscard]] Levels levels(const Bytes& frame, unsigned full_scale = 255);
+
+} // namespace ledstrip::test
