@@ -57,9 +57,9 @@ void check_clock(const Chip& chip, const Transfer& transfer, Pixels& pixels) {
 
 struct Chain::State {
     State(const Chip& model, std::size_t length, const ChainOptions& options)
-        : chip{clone_of(model, options)}, pixels{chip, length, options},
-          decoder{decoder_for(chip, pixels, report)}, inverted{options.inverted},
-          inverted_clock{options.inverted_clock} {}
+        : chip{clone_of(model, options)}, pixels{chip, length, options}, decoder{decoder_for(
+                                                                             chip, pixels, report)},
+          inverted{options.inverted}, inverted_clock{options.inverted_clock} {}
 
     Chip chip;
     Pixels pixels;

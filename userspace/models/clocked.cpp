@@ -64,7 +64,8 @@ Pixel parse_hd108(std::uint64_t word) {
 }
 
 /// Each chip delays the data by half a clock, and shows its pixel as soon as it has it.
-template <std::size_t PixelBits> std::size_t latched_on_arrival(Progress at) {
+template <std::size_t PixelBits>
+std::size_t latched_on_arrival(Progress at) {
     return 2 * at.clocks / (2 * PixelBits + 1);
 }
 
@@ -130,8 +131,8 @@ private:
     void begin_pixels() {
         if (zeros_ < framing_.start_bytes) {
             pixels_.violate(Violation::Kind::start_frame, [&] {
-                return "data after " + std::to_string(zeros_) + " zero bytes; a frame starts with " +
-                       std::to_string(framing_.start_bytes);
+                return "data after " + std::to_string(zeros_) +
+                       " zero bytes; a frame starts with " + std::to_string(framing_.start_bytes);
             });
             return;
         }

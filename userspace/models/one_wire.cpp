@@ -172,7 +172,8 @@ private:
             return;
         }
         for (unsigned channel = 0; channel < 4; ++channel) {
-            report_.currents.at(channel) = static_cast<std::uint8_t>(currents >> (24 - 8 * channel));
+            report_.currents.at(channel) =
+                static_cast<std::uint8_t>(currents >> (24 - 8 * channel));
         }
     }
 

@@ -32,7 +32,8 @@ public:
 
     /// Notes a violation at the current pixel. A wrong wire has millions, so few are kept, and
     /// `describe` is called only for those.
-    template <typename Describe> void violate(Violation::Kind kind, const Describe& describe) {
+    template <typename Describe>
+    void violate(Violation::Kind kind, const Describe& describe) {
         if (wants(kind)) {
             note(kind, describe());
         }

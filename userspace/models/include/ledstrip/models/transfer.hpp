@@ -21,7 +21,8 @@ struct Transfer {
     bool mosi_high = false;           ///< MOSI rests high before and after.
 
     /// A view of any record that has these members, such as the simulator's.
-    template <typename Record> [[nodiscard]] static Transfer of(const Record& record) {
+    template <typename Record>
+    [[nodiscard]] static Transfer of(const Record& record) {
         return {record.bytes,       record.clock_hz, record.start, record.end,
                 record.pause_every, record.pause,    record.mode,  record.mosi_high};
     }

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: MIT
+# GoogleTest on the host: the chip models, and the driver's sources that need no kernel.
+
+add_subdirectory(support)
+
+file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(ledstrip-host-tests ${sources})
+ledstrip_use_gtest(ledstrip-host-tests)
+target_link_libraries(ledstrip-host-tests PRIVATE ledstrip_host_support)

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <endian.h>
+
+#define cpu_to_le32(value) htole32(value)
+#define cpu_to_le64(value) htole64(value)

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include <linux/bits.h>
+
+static inline int fls(unsigned int x) {
+    return x ? 32 - __builtin_clz(x) : 0;
+}
