@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: MIT
+#include "commands.hpp"
+#include "files.hpp"
+#include "kernel_log.hpp"
+#include "spi.hpp"
+#include "text.hpp"
+
+#include <ledstrip/device.hpp>
+#include <linux/ledstrip.h>
+
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cctype>
+#include <iostream>
+#include <system_error>
+
+namespace ledstrip::tool {
+namespace {
+
+/// Runs a program and waits for it. Callers look at its effect, not at its status.
+void run(Words words) {
+    std::vector<char*> arguments;
+    for (std::string& word : words) {
+        arguments.push_back(word.data());
+    }
+    arguments.push_back(nullptr);
+    pid_t child = 0;
+    if (::posix_spawnp(&child, arguments[0], nullptr, nullptr, arguments.data(), environ) == 0) {
+        ::waitpid(child, nullptr, 0);
+    }
+}
+
+void require_root(const std::string& command) {
+    if (::geteuid() != 0) {
+        throw std::runtime_error{command + " needs root; run it with sudo"};
+    }
+}
+
+void write_or_throw(const std::filesystem::path& path, const std::string& value) {
+    if (const int error = write_attribute(path, value)) {
+        throw std::system_error{error, std::generic_category(), "cannot write to " + path.string()};
+    }
+}
+
+std::string checked_chip(const std::string& text) {
+    if (!is_there(driver_folder) && ::geteuid() == 0) {
+        run({"modprobe", "--quiet", "ledstrip"});
+    }
+    const auto chips = driver_chips();
+    if (chips.empty()) {
+        require_root("attach");
+        throw std::runtime_error{"cannot load the ledstrip module; 'ledstrip doctor' says why"};
+    }
+    if (std::ranges::count(chips, fold(text)) == 0) {
+        throw std::invalid_argument{quote(text) + " is not a chip; the chips are " +
+                                    join(chips, ", ")};
+    }
+    return fold(text);
+}
+
+std::string checked_number(const std::string& option, const std::string& text, unsigned most) {
+    const unsigned number = to_unsigned(text).value_or(0);
+    if (number == 0 || number > most) {
+        throw std::invalid_argument{option + " takes a whole number from 1 to " +
+                                    std::to_string(most) + ", not " + quote(text)};
+    }
+    return std::to_string(number);
+}
+
+// The driver checks the rest; this keeps a value from being read as another argument.
+std::string checked_order(const std::string& text) {
+    std::string order = fold(text);
+    if (order.empty() || order.find_first_not_of("rgbw") != std::string::npos) {
+        throw std::invalid_argument{
+            "--order takes each of r, g, b (and w) once, such as grb, not " + quote(text)};
+    }
+    return order;
+}
+
+const std::string& checked_label(const std::string& label) {
+    if (label.size() >= LEDSTRIP_LABEL_SIZE ||
+        std::ranges::any_of(label, [](unsigned char c) { return std::iscntrl(c) != 0; })) {
+        throw std::invalid_argument{"--label takes at most " +
+                                    std::to_string(LEDSTRIP_LABEL_SIZE - 1) +
+                                    " bytes, with no control characters"};
+    }
+    return label;
+}
+
+/// What follows the device's name in the driver's attach attribute.
+std::string properties(const AttachOptions& options) {
+    constexpr unsigned fastest_hz = 1'000'000'000;
+    std::string line = " chip=" + checked_chip(options.chip);
+    line += " chain-length=" + checked_number("--pixels", options.pixels, LEDSTRIP_MAX_PIXELS);
+    if (options.order) {
+        line += " color-order=" + checked_order(*options.order);
+    }
+    if (options.speed) {
+        line += " spi-max-frequency=" + checked_number("--speed", *options.speed, fastest_hz);
+    }
+    if (options.label && !options.label->empty()) {
+        line += " label=" + checked_label(*options.label);
+    }
+    return line;
+}
+
+/// Takes "spi0.0", and what people know it as: "/dev/spidev0.0", "spidev0.0" or "0.0".
+SpiDevice find_spi_device(const std::string& text) {
+    const std::string word = std::filesystem::path{fold(text)}.filename();
+    Words names;
+    for (const SpiDevice& device : spi_devices()) {
+        const std::string address = device.name.substr(std::string_view{"spi"}.size());
+        if (word == device.name || word == address || word == "spidev" + address) {
+            return device;
+        }
+        names.push_back(device.name);
+    }
+    throw std::runtime_error{"there is no SPI device " + quote(text) + "; " +
+                             (names.empty() ? "enable SPI first (on a Raspberry Pi, dtparam=spi=on "
+                                              "in config.txt) and reboot"
+                                            : "there is " + join(names, ", "))};
+}
+
+void require_free(const SpiDevice& device) {
+    if (device.driver == "ledstrip") {
+        throw std::runtime_error{device.name +
+                                 " is a strip already; to set it up anew, first run "
+                                 "'ledstrip detach " +
+                                 device.name + "'"};
+    }
+    if (!device.driver.empty() && device.driver != "spidev") {
+        throw std::runtime_error{device.name + " belongs to the driver " + device.driver +
+                                 "; attach takes devices only from spidev"};
+    }
+}
+
+/// Unbinds any driver, and lets the kernel choose one as it did at boot.
+void give_back(const std::string& name) {
+    if (!spi_device(name).driver.empty()) {
+        write_or_throw(spi_folder(name) / "driver/unbind", name);
+    }
+    write_or_throw("/sys/bus/spi/drivers_probe", name);
+}
+
+} // namespace
+
+void attach(const AttachOptions& options) {
+    const std::string line = properties(options);
+    const SpiDevice device = find_spi_device(options.device);
+    require_free(device);
+    require_root("attach");
+
+    const KernelLog log;
+    if (!device.driver.empty()) {
+        write_or_throw(spi_folder(device.name) / "driver/unbind", device.name);
+    }
+    const int error =
+        write_attribute(std::filesystem::path{driver_folder} / "attach", device.name + line);
+    const auto complaints = log.complaints("ledstrip " + device.name + ": ");
+    if (error != 0) {
+        if (!device.driver.empty()) {
+            give_back(device.name);
+        }
+        throw std::runtime_error{"the driver refused " + device.name + ": " +
+                                 (complaints.empty()
+                                      ? std::generic_category().message(error) + "; see dmesg"
+                                      : complaints.front())};
+    }
+
+    for (const std::string& complaint : complaints) {
+        std::cerr << "ledstrip: warning: " << printable(complaint) << '\n';
+    }
+    // So that the next command, run without sudo, finds the permissions in place.
+    if (is_there("/run/udev/control")) {
+        run({"udevadm", "settle", "--timeout=10"});
+    }
+    for (const Device& strip : list_devices()) {
+        if (strip.bus() == device.name) {
+            std::cout << device.name << " is now " << strip.path().string() << '\n';
+        }
+    }
+}
+
+void detach(const StripName& name) {
+    const bool by_bus = name && name->starts_with("spi") && is_there(spi_folder(*name));
+    const SpiDevice device = spi_device(by_bus ? *name : Device{find_strip(name)}.bus());
+    if (device.driver != "ledstrip") {
+        throw std::runtime_error{device.name + " is not a strip; 'ledstrip list' shows the strips"};
+    }
+    if (std::ranges::count(driver_chips(), device.model) > 0) {
+        throw std::runtime_error{device.name + " was not attached: the device tree makes it a "
+                                               "strip; remove or change its overlay, and reboot"};
+    }
+    require_root("detach");
+
+    give_back(device.name);
+    const std::string driver = spi_device(device.name).driver;
+    std::cout << device.name << (driver.empty() ? " is free" : " is back with " + driver) << '\n';
+}
+
+} // namespace ledstrip::tool

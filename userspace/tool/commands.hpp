@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "lookup.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+// Each command has a file of its own, and reports failure by throwing.
+namespace ledstrip::tool {
+
+using Words = std::vector<std::string>;
+
+void list(bool json);
+void watch(bool json);
+void info(const StripName& name, bool json);
+
+/// `words` are [STRIP] COLOR [RANGE].
+void fill(StripName name, Words words);
+void off(const StripName& name);
+
+/// `words` are [STRIP] NAME=VALUE...
+void set(StripName name, Words words);
+
+void test(const StripName& name);
+
+struct PlayOptions {
+    std::optional<std::string> fps;
+    std::optional<std::string> matrix;
+    std::optional<std::string> format;
+    bool serpentine = false;
+    bool loop = false;
+};
+/// `words` are [STRIP] [FILE].
+void play(StripName name, Words words, const PlayOptions& options);
+
+struct AttachOptions {
+    std::string device;
+    std::string chip;
+    std::string pixels;
+    std::optional<std::string> order;
+    std::optional<std::string> speed;
+    std::optional<std::string> label;
+};
+void attach(const AttachOptions& options);
+void detach(const StripName& name);
+
+void doctor();
+void view(const StripName& name, bool once);
+
+/// Removes the first word and returns it.
+inline std::string shift(Words& words) {
+    std::string first = words.at(0);
+    words.erase(words.begin());
+    return first;
+}
+
+} // namespace ledstrip::tool

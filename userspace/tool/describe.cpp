@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: MIT
+#include "describe.hpp"
+
+namespace ledstrip::tool {
+
+void describe(Record& record, const Device& device) {
+    record.add("index", device.index());
+    record.add("path", device.path().string());
+    record.add("label", device.label());
+    record.add("chip", device.chip());
+    record.add("pixels", device.pixels());
+    record.add("channels", device.channels());
+    record.add("clock_hz", device.clock_hz());
+    record.add("max_fps", device.max_fps());
+    record.add("bus", device.bus());
+    record.add("dma", device.dma());
+}
+
+} // namespace ledstrip::tool

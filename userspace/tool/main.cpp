@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: MIT
+// The command line. CLI11 is slow to compile, so no other file includes it.
+
+#include "commands.hpp"
+#include "text.hpp"
+
+#include <ledstrip/settings.hpp>
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+
+namespace ledstrip::tool {
+namespace {
+
+constexpr int usage_error = 2;
+
+struct Arguments {
+    StripName strip;
+    StripName strip_word;
+    Words words;
+    bool json = false;
+    bool watch = false;
+    bool once = false;
+    PlayOptions play;
+    AttachOptions attach;
+
+    /// The strip, for a command whose only word it is.
+    [[nodiscard]] const StripName& only_strip() const {
+        if (strip && strip_word) {
+            throw std::invalid_argument{"the strip is named twice, as " + quote(*strip) + " and " +
+                                        quote(*strip_word)};
+        }
+        return strip ? strip : strip_word;
+    }
+};
+
+// Bound directly, an optional would stay empty for an empty value, and "$unset" pick any strip.
+CLI::Option* add_text(CLI::App& app, const std::string& name, std::optional<std::string>& target,
+                      const std::string& help, const std::string& type = "") {
+    const auto store = [&target](const std::string& value) { target = value; };
+    return app.add_option_function<std::string>(name, store, help)->type_name(type);
+}
+
+void add_strip_option(CLI::App& app, Arguments& arguments) {
+    add_text(app, "-s,--strip", arguments.strip, "The strip: its number, path or label", "STRIP");
+}
+
+/// A command that takes [STRIP].
+CLI::App& add_strip_command(CLI::App& app, Arguments& arguments, const std::string& name,
+                            const std::string& help) {
+    CLI::App& command = *app.add_subcommand(name, help);
+    add_strip_option(command, arguments);
+    add_text(command, "STRIP", arguments.strip_word, "Not needed if there is only one");
+    return command;
+}
+
+/// A command that takes [STRIP] and then words of its own, which it sorts out itself.
+CLI::App& add_words_command(CLI::App& app, Arguments& arguments, const std::string& name,
+                            const std::string& usage, const std::string& help) {
+    CLI::App& command = *app.add_subcommand(name, help);
+    add_strip_option(command, arguments);
+    command.add_option("ARGUMENTS", arguments.words, "[STRIP] " + usage)->type_name("");
+    return command;
+}
+
+std::string settings_help() {
+    std::string text = "Settings:";
+    for (const std::string_view name : Settings::names()) {
+        std::string column{name};
+        column.resize(20, ' ');
+        text += "\n  " + column + std::string{Settings::allowed(name)};
+    }
+    return text;
+}
+
+void add_looking(CLI::App& app, Arguments& a) {
+    CLI::App& listing = *app.add_subcommand("list", "List the strips");
+    listing.add_flag("--json", a.json, "Print JSON");
+    listing.add_flag("-w,--watch", a.watch, "Go on, with a line for each strip that comes or goes");
+    listing.callback([&a] { (a.watch ? watch : list)(a.json); });
+
+    add_strip_command(app, a, "info", "Show a strip's facts, settings and statistics")
+        .callback([&a] { info(a.only_strip(), a.json); })
+        ->add_flag("--json", a.json, "Print JSON");
+}
+
+void add_drawing(CLI::App& app, Arguments& a) {
+    add_words_command(app, a, "fill", "COLOR [RANGE]", "Light pixels in one colour")
+        .callback([&a] { fill(a.strip, a.words); })
+        ->footer("COLOR: red, ff8800, '#FF8800' or 255,136,0; a fourth value is white.\n"
+                 "RANGE: 5, 0-9, 10- or 0,2,7-9. The first pixel is 0.");
+    add_strip_command(app, a, "off", "Turn all pixels off").callback([&a] { off(a.only_strip()); });
+    add_words_command(app, a, "set", "NAME=VALUE...", "Change settings")
+        .callback([&a] { set(a.strip, a.words); })
+        ->footer(settings_help());
+
+    CLI::App& playing = add_words_command(app, a, "play", "[FILE]",
+                                          "Play raw frames from a file or from standard input");
+    add_text(playing, "--fps", a.play.fps, "Frames a second; else as fast as they come", "RATE");
+    add_text(playing, "--format", a.play.format, "The frames' format; else the strip's", "FORMAT");
+    CLI::Option* const matrix =
+        add_text(playing, "--matrix", a.play.matrix, "Frames are pictures of this size", "WxH");
+    playing.add_flag("--serpentine", a.play.serpentine, "Every second row runs backwards")
+        ->needs(matrix);
+    playing.add_flag("--loop", a.play.loop, "Start the file again when it ends");
+    playing.callback([&a] { play(a.strip, a.words, a.play); });
+}
+
+void add_setting_up(CLI::App& app, Arguments& a) {
+    add_strip_command(app, a, "test", "Find an unmarked strip's channels, colour order and length")
+        .callback([&a] { test(a.only_strip()); });
+
+    CLI::App& taking = *app.add_subcommand("attach", "Take an SPI device over from spidev");
+    taking.add_option("DEVICE", a.attach.device, "Such as spi0.0")->required()->type_name("");
+    taking.add_option("--chip", a.attach.chip, "Such as ws2812b")->required()->type_name("CHIP");
+    taking.add_option("--pixels,--length", a.attach.pixels, "Length of the strip")
+        ->required()
+        ->type_name("N");
+    add_text(taking, "--order", a.attach.order, "Colour order on the wire, such as grb", "ORDER");
+    add_text(taking, "--speed", a.attach.speed, "Highest SPI clock", "HZ");
+    add_text(taking, "--label", a.attach.label, "A name for the strip", "TEXT");
+    taking.callback([&a] { attach(a.attach); });
+
+    add_strip_command(app, a, "detach", "Give an attached strip back to spidev").callback([&a] {
+        detach(a.only_strip());
+    });
+    app.add_subcommand("doctor", "Check the set-up, and print the cure for each problem")
+        ->callback(doctor);
+    add_strip_command(app, a, "view", "Show a simulated strip live, decoded from the wire")
+        .callback([&a] { view(a.only_strip(), a.once); })
+        ->add_flag("--once", a.once, "Print what it shows now, and end");
+}
+
+void complain(const std::string& text) {
+    std::cout.flush();
+    std::cerr << "ledstrip: " << printable(text) << '\n';
+}
+
+int run(int argc, char** argv) {
+    Arguments arguments;
+    CLI::App app{"Light, set up and check addressable LED strips.", "ledstrip"};
+    app.set_version_flag("--version", "ledstrip " LEDSTRIP_VERSION);
+    app.require_subcommand(0, 1);
+    add_strip_option(app, arguments);
+    add_looking(app, arguments);
+    add_drawing(app, arguments);
+    add_setting_up(app, arguments);
+    app.footer("'ledstrip COMMAND --help' and 'man ledstrip' tell more.");
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        return app.exit(request);
+    } catch (const CLI::ParseError& error) {
+        const auto chosen = app.get_subcommands();
+        complain(std::string{error.what()} + "; see 'ledstrip " +
+                 (chosen.empty() ? "" : chosen.front()->get_name() + " ") + "--help'");
+        return usage_error;
+    }
+    if (app.get_subcommands().empty()) {
+        std::cerr << app.help();
+        return usage_error;
+    }
+    return EXIT_SUCCESS;
+}
+
+} // namespace
+} // namespace ledstrip::tool
+
+int main(int argc, char** argv) {
+    try {
+        const int status = ledstrip::tool::run(argc, argv);
+        if (!std::cout.flush()) {
+            throw std::runtime_error{"cannot write to standard output"};
+        }
+        return status;
+    } catch (const std::exception& error) {
+        ledstrip::tool::complain(error.what());
+        return EXIT_FAILURE;
+    }
+}
