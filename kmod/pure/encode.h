@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * From levels, or straight from a frame, to the bytes on the wire.
+ */
+#ifndef _LEDSTRIP_ENCODE_H
+#define _LEDSTRIP_ENCODE_H
+
+#include "color.h"
+#include "layout.h"
+
+/*
+ * Finished wire bytes for each value of each channel, in wire order, with the
+ * colour settings folded in. The first byte to be sent is the lowest of a word.
+ */
+struct ledstrip_words {
+	u64 slot[LEDSTRIP_MAX_CHANNELS][256];
+};
+
+/**
+ * struct ledstrip_encoder - what it takes to encode frames for one strip
+ * @layout: the strip and its bus
+ * @channels: channels of the chip
+ * @order: the channel that each slot of a pixel on the wire carries
+ * @symbols: one-wire: the wire bytes for a data byte, first byte lowest
+ */
+struct ledstrip_encoder {
+	struct ledstrip_layout layout;
+	u32 channels;
+	u32 order[LEDSTRIP_MAX_CHANNELS];
+	u64 symbols[256];
+};
+
+void ledstrip_encoder_init(struct ledstrip_encoder *encoder, const struct ledstrip_layout *layout);
+bool ledstrip_words_init(struct ledstrip_words *words, const struct ledstrip_encoder *encoder,
+			 const struct ledstrip_color *color);
+
+u32 ledstrip_encode_levels(const struct ledstrip_encoder *encoder, u8 *wire, const u16 *levels,
+			   u32 count, bool fine_gain);
+u32 ledstrip_encode_frame(const struct ledstrip_encoder *encoder,
+			  const struct ledstrip_words *words,
+			  const struct ledstrip_format_info *format, u8 *wire, const u8 *frame,
+			  u32 count);
+
+#endif /* _LEDSTRIP_ENCODE_H */

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Sizes and times of a frame on the wire.
+ */
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+#include "layout.h"
+
+/* Keeps the first pulse clear of whatever a controller does as it starts. */
+#define SHORT_LEAD_BYTES	4
+/* Four currents and their complements. */
+#define HEADER_DATA_BYTES	8
+
+static u32 run_bytes(const struct ledstrip_run *run, u32 pixels)
+{
+	u32 bytes = run->fixed;
+
+	if (run->clocks_per_unit)
+		bytes += run->unit * DIV_ROUND_UP(pixels * run->clocks, run->clocks_per_unit);
+
+	return max_t(u32, bytes, run->min);
+}
+
+u8 ledstrip_wiring_polarity(const struct ledstrip_wiring *wiring)
+{
+	return wiring->invert != wiring->chip->rests_high ? 0xff : 0;
+}
+
+static void layout_size(struct ledstrip_layout *layout)
+{
+	const struct ledstrip_wiring *wiring = &layout->wiring;
+	const struct ledstrip_chip *chip = wiring->chip;
+	u64 byte_us = 8 * USEC_PER_SEC;
+
+	if (!ledstrip_chip_is_one_wire(chip)) {
+		layout->lead = run_bytes(&chip->start, wiring->pixels);
+		/* Enough to finish any pixel that was cut short. */
+		layout->resync = layout->lead ? sizeof(u64) : 0;
+		layout->header = 0;
+		layout->pixel = chip->pixel_bytes;
+		layout->tail = run_bytes(&chip->end, wiring->pixels);
+		return;
+	}
+
+	layout->tail = div_u64((u64)wiring->reset_us * layout->clock_hz + byte_us - 1, byte_us);
+	layout->tail = round_up(layout->tail, 4);
+	/*
+	 * A line that leaves its rest between transfers hands the first pixel a
+	 * stray bit. Only a whole reset makes the chip forget that.
+	 */
+	layout->lead = wiring->idles_at_rest ? SHORT_LEAD_BYTES : layout->tail;
+	layout->resync = layout->tail - layout->lead;
+	layout->header = chip->current_header ? HEADER_DATA_BYTES * layout->symbols.bits : 0;
+	layout->pixel = ledstrip_chip_channels(chip) * chip->depth / 8 * layout->symbols.bits;
+}
+
+/* For a clocked chip only the clock_hz of @timing counts. */
+void ledstrip_layout_init(struct ledstrip_layout *layout, const struct ledstrip_wiring *wiring,
+			  const struct ledstrip_timing *timing)
+{
+	layout->wiring = *wiring;
+	layout->symbols = timing->symbols;
+	layout->clock_hz = timing->clock_hz;
+	layout->polarity = ledstrip_wiring_polarity(wiring);
+	layout_size(layout);
+}
+
+/* From the lead to the end of a frame that holds the nearest @pixels. */
+u32 ledstrip_layout_bytes(const struct ledstrip_layout *layout, u32 pixels)
+{
+	u32 bytes = layout->lead + layout->header + pixels * layout->pixel + layout->tail;
+
+	if (ledstrip_chip_is_one_wire(layout->wiring.chip))
+		return max_t(u32, bytes, LEDSTRIP_DMA_MIN_BYTES);
+
+	return bytes;
+}
+
+/* How long the clock must stand still after a frame. A one-wire reset is sent as bytes. */
+u32 ledstrip_layout_pause_us(const struct ledstrip_layout *layout)
+{
+	const struct ledstrip_chip *chip = layout->wiring.chip;
+
+	return ledstrip_chip_is_one_wire(chip) ? 0 : chip->latch_us;
+}
+
+/* From the start of a frame of @bytes until the next may start. */
+u64 ledstrip_layout_time_ns(const struct ledstrip_layout *layout, u32 bytes)
+{
+	return ledstrip_bits_to_ns(8 * bytes, layout->clock_hz) +
+	       ledstrip_layout_pause_us(layout) * NSEC_PER_USEC;
+}
+
+/* The most pixels, up to the strip's own length, whose frames fit in @max_bytes. */
+u32 ledstrip_layout_longest(const struct ledstrip_layout *layout, u32 max_bytes)
+{
+	u32 fits = 0, too_many = layout->wiring.pixels + 1;
+	struct ledstrip_layout trial = *layout;
+
+	while (too_many - fits > 1) {
+		trial.wiring.pixels = (fits + too_many) / 2;
+		layout_size(&trial);
+		if (ledstrip_layout_max_bytes(&trial) <= max_bytes)
+			fits = trial.wiring.pixels;
+		else
+			too_many = trial.wiring.pixels;
+	}
+
+	return fits;
+}

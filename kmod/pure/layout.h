@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Where things stand in a wire buffer:
+ *
+ *	resync | lead | header | pixels | tail
+ *
+ * The resync bytes are sent only after a failed transfer.
+ */
+#ifndef _LEDSTRIP_LAYOUT_H
+#define _LEDSTRIP_LAYOUT_H
+
+#include "chip.h"
+#include "timing.h"
+
+/* The encoder stores whole words, so a wire buffer needs this much room past its frame. */
+#define LEDSTRIP_WIRE_SLACK	8
+
+/* Below this, some controllers do without DMA and pause between bytes. */
+#define LEDSTRIP_DMA_MIN_BYTES	160
+
+/**
+ * struct ledstrip_wiring - a strip as it is built and connected
+ * @chip: its chip
+ * @pixels: its length
+ * @invert: the data line passes through an inverter
+ * @reverse: a frame's first pixel is the farthest from the controller
+ * @idles_at_rest: one-wire: the line is known to be at rest between transfers
+ * @reset_us: one-wire: the pause that latches
+ * @drive_current: the byte for a chip's current header
+ */
+struct ledstrip_wiring {
+	const struct ledstrip_chip *chip;
+	u32 pixels;
+	bool invert;
+	bool reverse;
+	bool idles_at_rest;
+	u32 reset_us;
+	u8 drive_current;
+};
+
+/**
+ * struct ledstrip_layout - a strip on a bus; the sizes are in bytes
+ * @wiring: the strip
+ * @symbols: one-wire: the bit patterns
+ * @clock_hz: the rate of the bus
+ * @polarity: 0xff if every byte goes out inverted, else 0; so also the line at rest
+ * @resync: rest that lets the chain recover from half a frame
+ * @lead: rest or start frame
+ * @header: a chip's current header
+ * @pixel: one pixel
+ * @tail: reset or end frame, without any padding up to LEDSTRIP_DMA_MIN_BYTES
+ */
+struct ledstrip_layout {
+	struct ledstrip_wiring wiring;
+	struct ledstrip_symbols symbols;
+	u32 clock_hz;
+	u8 polarity;
+	u32 resync;
+	u32 lead;
+	u32 header;
+	u32 pixel;
+	u32 tail;
+};
+
+u8 ledstrip_wiring_polarity(const struct ledstrip_wiring *wiring);
+void ledstrip_layout_init(struct ledstrip_layout *layout, const struct ledstrip_wiring *wiring,
+			  const struct ledstrip_timing *timing);
+u32 ledstrip_layout_bytes(const struct ledstrip_layout *layout, u32 pixels);
+u32 ledstrip_layout_pause_us(const struct ledstrip_layout *layout);
+u64 ledstrip_layout_time_ns(const struct ledstrip_layout *layout, u32 bytes);
+u32 ledstrip_layout_longest(const struct ledstrip_layout *layout, u32 max_bytes);
+
+/* The most that one transfer can carry: a full frame after a failure. */
+static inline u32 ledstrip_layout_max_bytes(const struct ledstrip_layout *layout)
+{
+	return layout->resync + ledstrip_layout_bytes(layout, layout->wiring.pixels);
+}
+
+#endif /* _LEDSTRIP_LAYOUT_H */
