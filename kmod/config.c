@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reads a strip's firmware node. Whatever is wrong gets one line in the log,
+ * which names the property and what it allows.
+ */
+#include <linux/string.h>
+
+#include "transport.h"
+
+#define MIN_PULSE_NS		50
+#define MIN_RESET_US		6
+#define MAX_RESET_US		10000
+
+/* The current header counts steps above the least. */
+#define DRIVE_MIN_UA		6500
+#define DRIVE_MAX_UA		38000
+#define DRIVE_STEP_UA		500
+#define DRIVE_DEFAULT_UA	20000
+
+/* Reads an optional number: @value stays as it is if the property is absent. */
+int ledstrip_config_number(struct device *dev, const struct fwnode_handle *node, const char *name,
+			   u32 min, u32 max, u32 *value)
+{
+	if (!fwnode_property_present(node, name))
+		return 0;
+
+	if (fwnode_property_count_u32(node, name) != 1 ||
+	    fwnode_property_read_u32(node, name, value) || *value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s must be one number from %u to %u\n",
+				     name, min, max);
+
+	return 0;
+}
+
+static int length_read(struct device *dev, const struct fwnode_handle *node, u32 *pixels)
+{
+	if (!fwnode_property_present(node, "chain-length"))
+		return dev_err_probe(dev, -EINVAL,
+				     "chain-length is missing: give the number of pixels, from 1 to %u\n",
+				     LEDSTRIP_MAX_PIXELS);
+
+	return ledstrip_config_number(dev, node, "chain-length", 1, LEDSTRIP_MAX_PIXELS, pixels);
+}
+
+/* Not iscntrl(), for which some bytes of UTF-8 are control characters. */
+static bool has_control(const char *text)
+{
+	for (; *text; text++)
+		if ((u8)*text < ' ' || *text == 0x7f)
+			return true;
+
+	return false;
+}
+
+static int label_read(struct device *dev, const struct fwnode_handle *node, char *label)
+{
+	const char *text;
+
+	if (!fwnode_property_present(node, "label"))
+		return 0;
+
+	if (fwnode_property_read_string(node, "label", &text) || has_control(text) ||
+	    strscpy(label, text, LEDSTRIP_LABEL_SIZE) < 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "label must be a string of at most %u bytes without control characters\n",
+				     LEDSTRIP_LABEL_SIZE - 1);
+
+	return 0;
+}
+
+static int window_read(struct device *dev, const struct fwnode_handle *node, const char *name,
+		       struct ledstrip_window *window)
+{
+	u32 ns[2];
+
+	if (!fwnode_property_present(node, name))
+		return 0;
+
+	if (fwnode_property_count_u32(node, name) != ARRAY_SIZE(ns) ||
+	    fwnode_property_read_u32_array(node, name, ns, ARRAY_SIZE(ns)) ||
+	    ns[0] < MIN_PULSE_NS || ns[0] > ns[1] || ns[1] > LEDSTRIP_MAX_PULSE_NS)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s must be <shortest longest>, both from %u to %u\n",
+				     name, MIN_PULSE_NS, LEDSTRIP_MAX_PULSE_NS);
+
+	*window = (struct ledstrip_window){ ns[0], ns[1] };
+
+	return 0;
+}
+
+static int one_wire_read(struct device *dev, const struct fwnode_handle *node,
+			 struct ledstrip_config *config)
+{
+	struct ledstrip_wiring *wiring = &config->wiring;
+	struct ledstrip_pulses *pulses = &config->pulses;
+
+	*pulses = wiring->chip->pulses;
+	wiring->reset_us = wiring->chip->latch_us;
+	wiring->idles_at_rest = fwnode_property_present(node, "ledstrip,mosi-idle-low") &&
+				!ledstrip_wiring_polarity(wiring);
+
+	return window_read(dev, node, "ledstrip,t0h-ns", &pulses->high[0]) ?:
+	       window_read(dev, node, "ledstrip,t1h-ns", &pulses->high[1]) ?:
+	       window_read(dev, node, "ledstrip,t0l-ns", &pulses->low[0]) ?:
+	       window_read(dev, node, "ledstrip,t1l-ns", &pulses->low[1]) ?:
+	       ledstrip_config_number(dev, node, "ledstrip,reset-us", MIN_RESET_US, MAX_RESET_US,
+				      &wiring->reset_us);
+}
+
+static int one_wire_refuse(struct device *dev, const struct fwnode_handle *node,
+			   const struct ledstrip_chip *chip)
+{
+	static const char * const names[] = {
+		"ledstrip,t0h-ns", "ledstrip,t1h-ns", "ledstrip,t0l-ns", "ledstrip,t1l-ns",
+		"ledstrip,reset-us", "ledstrip,mosi-idle-low",
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++)
+		if (fwnode_property_present(node, names[i]))
+			return dev_err_probe(dev, -EINVAL,
+					     "%s is only for one-wire chips, not for %s\n",
+					     names[i], chip->name);
+
+	return 0;
+}
+
+static int drive_current_read(struct device *dev, const struct fwnode_handle *node,
+			      struct ledstrip_wiring *wiring)
+{
+	static const char name[] = "ledstrip,drive-current-microamp";
+	u32 ua = DRIVE_DEFAULT_UA;
+	int ret;
+
+	if (!wiring->chip->current_header && fwnode_property_present(node, name))
+		return dev_err_probe(dev, -EINVAL, "%s is only for tm1814, not for %s\n", name,
+				     wiring->chip->name);
+
+	ret = ledstrip_config_number(dev, node, name, DRIVE_MIN_UA, DRIVE_MAX_UA, &ua);
+	if (ret)
+		return ret;
+
+	if (ua % DRIVE_STEP_UA)
+		return dev_err_probe(dev, -EINVAL, "%s must be a multiple of %u\n", name,
+				     DRIVE_STEP_UA);
+
+	wiring->drive_current = (ua - DRIVE_MIN_UA) / DRIVE_STEP_UA;
+
+	return 0;
+}
+
+/**
+ * ledstrip_config_read() - read all properties that do not depend on the bus
+ * @config: the result
+ * @chip: the strip's chip
+ * @dev: the device to name in the log
+ * @node: its firmware node, which may be NULL
+ *
+ * Return: 0 or -EINVAL.
+ */
+int ledstrip_config_read(struct ledstrip_config *config, const struct ledstrip_chip *chip,
+			 struct device *dev, const struct fwnode_handle *node)
+{
+	unsigned int i;
+	int ret;
+
+	memset(config, 0, sizeof(*config));
+	config->wiring.chip = chip;
+	config->wiring.invert = fwnode_property_present(node, "ledstrip,invert");
+	config->wiring.reverse = fwnode_property_present(node, "ledstrip,reverse");
+	ledstrip_look_init(&config->settings.look, chip);
+
+	ret = length_read(dev, node, &config->wiring.pixels) ?:
+	      label_read(dev, node, config->label) ?:
+	      drive_current_read(dev, node, &config->wiring);
+	if (ret)
+		return ret;
+
+	if (ledstrip_chip_is_one_wire(chip))
+		ret = one_wire_read(dev, node, config);
+	else
+		ret = one_wire_refuse(dev, node, chip);
+
+	for (i = 0; !ret && i < LEDSTRIP_NUM_SETTINGS; i++)
+		ret = ledstrip_setting_read(&ledstrip_setting_table[i], chip, dev, node,
+					    &config->settings);
+
+	return ret;
+}

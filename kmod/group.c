@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Group flush.
+ *
+ * No two strips are ever locked together. What a group gathers is one
+ * reservation in each member's queue, and every caller gathers them in the same
+ * order, so overlapping groups cannot deadlock.
+ */
+#include <linux/file.h>
+#include <linux/uaccess.h>
+
+#include "file.h"
+
+/**
+ * struct group - one call
+ * @count: members
+ * @held: files held so far
+ * @reserved: reservations held so far, in the order of @sorted
+ * @nonblock: do not wait
+ * @failed: position of the member to blame, or -1
+ * @members: the caller's list
+ * @files: their files
+ * @sequences: their frames' numbers
+ * @sorted: their positions, by rising address of the strip
+ */
+struct group {
+	unsigned int count;
+	unsigned int held;
+	unsigned int reserved;
+	bool nonblock;
+	int failed;
+	struct ledstrip_group_member __user *members;
+	struct file *files[LEDSTRIP_GROUP_MAX];
+	u64 sequences[LEDSTRIP_GROUP_MAX];
+	u8 sorted[LEDSTRIP_GROUP_MAX];
+};
+
+static struct ledstrip *member_strip(struct group *group, unsigned int i)
+{
+	return ledstrip_of(group->files[i]);
+}
+
+/* Runs @step on each member, in the caller's order or by rank, up to the first that fails. */
+static int group_each(struct group *group, int (*step)(struct group *group, unsigned int i),
+		      const u8 *order)
+{
+	unsigned int n;
+
+	for (n = 0; n < group->count; n++) {
+		unsigned int i = order ? order[n] : n;
+		int ret = step(group, i);
+
+		if (ret) {
+			group->failed = ret == -ERESTARTSYS || ret == -EFAULT ? -1 : i;
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+static int member_get(struct group *group, unsigned int i)
+{
+	struct ledstrip_group_member member;
+	struct ledstrip *strip;
+	struct file *file;
+	unsigned int rank;
+
+	if (copy_from_user(&member, &group->members[i], sizeof(member)))
+		return -EFAULT;
+	if (member.padding)
+		return -EINVAL;
+
+	file = fget(member.fd);
+	if (!file)
+		return -EBADF;
+	group->files[group->held++] = file;
+
+	if (file->f_op != &ledstrip_fops)
+		return -ENOTTY;
+	if (!(file->f_mode & FMODE_WRITE))
+		return -EBADF;
+
+	strip = ledstrip_of(file);
+	if (ledstrip_is_dead(strip))
+		return -ENODEV;
+
+	for (rank = i; rank && member_strip(group, group->sorted[rank - 1]) >= strip; rank--) {
+		if (member_strip(group, group->sorted[rank - 1]) == strip)
+			return -EINVAL;
+		group->sorted[rank] = group->sorted[rank - 1];
+	}
+	group->sorted[rank] = i;
+
+	return 0;
+}
+
+/* Members can only start together from idle wires. Frames queued later are not waited for. */
+static int member_settle(struct group *group, unsigned int i)
+{
+	struct ledstrip *strip = member_strip(group, i);
+
+	if (group->nonblock)
+		return 0;
+
+	return ledstrip_queue_wait(strip, ledstrip_queue_last(strip), KTIME_MAX);
+}
+
+static int member_check(struct group *group, unsigned int i)
+{
+	return ledstrip_file_check(group->files[i]);
+}
+
+/*
+ * Moves what the file has staged to frame memory. This comes before any
+ * reservation, because the holder of the file's lock may be waiting for one.
+ */
+static int member_commit(struct group *group, unsigned int i)
+{
+	struct file *file = group->files[i];
+	struct ledstrip_file *lf = file->private_data;
+	int ret;
+
+	ret = ledstrip_file_lock(file, group->nonblock);
+	if (ret)
+		return ret;
+
+	if (!ledstrip_stage_is_empty(&lf->stage)) {
+		mutex_lock(&lf->strip->lock);
+		ledstrip_stage_commit(&lf->stage, lf->strip->frame);
+		mutex_unlock(&lf->strip->lock);
+	}
+	ledstrip_file_rewind(file);
+	ledstrip_file_unlock(file);
+
+	return 0;
+}
+
+static int member_reserve(struct group *group, unsigned int i)
+{
+	int ret = ledstrip_queue_reserve(member_strip(group, i), group->nonblock);
+
+	if (!ret)
+		group->reserved++;
+
+	return ret;
+}
+
+/* Past this point nothing fails: a member unbound now is as good as unbound after the call. */
+static void group_send(struct group *group)
+{
+	unsigned int i;
+
+	for (i = 0; i < group->count; i++) {
+		struct ledstrip *strip = member_strip(group, i);
+
+		mutex_lock(&strip->lock);
+		group->sequences[i] = ledstrip_frame_prepare(strip, NULL);
+		mutex_unlock(&strip->lock);
+	}
+	group->reserved = 0;
+
+	for (i = 0; i < group->count; i++) {
+		struct ledstrip *strip = member_strip(group, i);
+
+		mutex_lock(&strip->lock);
+		ledstrip_queue_start(strip);
+		mutex_unlock(&strip->lock);
+	}
+}
+
+static int member_report(struct group *group, unsigned int i)
+{
+	return put_user(group->sequences[i], &group->members[i].sequence);
+}
+
+static int group_run(struct group *group, struct ledstrip *caller)
+{
+	int ret;
+
+	ret = group_each(group, member_get, NULL);
+	if (ret)
+		return ret;
+	if (ledstrip_is_dead(caller))
+		return -ENODEV;
+
+	ret = group_each(group, member_settle, NULL) ?:
+	      group_each(group, member_check, NULL) ?:
+	      group_each(group, member_commit, NULL) ?:
+	      group_each(group, member_reserve, group->sorted);
+	if (ret)
+		return ret;
+
+	group_send(group);
+
+	return group_each(group, member_report, NULL);
+}
+
+/* Serves @request, whose count is in range, for an ioctl on @file. */
+int ledstrip_group_flush(struct file *file, struct ledstrip_group *request)
+{
+	struct group group = {
+		.count = request->count,
+		.nonblock = file->f_flags & O_NONBLOCK,
+		.failed = -1,
+		.members = u64_to_user_ptr(request->members),
+	};
+	int ret;
+
+	ret = group_run(&group, ledstrip_of(file));
+	request->failed = group.failed;
+
+	while (group.reserved)
+		ledstrip_queue_unreserve(member_strip(&group, group.sorted[--group.reserved]));
+	while (group.held)
+		fput(group.files[--group.held]);
+
+	return ret;
+}

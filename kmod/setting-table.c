@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Every setting, and how its value is read from text or firmware and shown.
+ */
+#include <linux/property.h>
+#include <linux/sysfs.h>
+
+#include "pure/parse.h"
+#include "settings.h"
+#include "uapi/linux/ledstrip.h"
+
+#define MAX_DARK_AFTER_MS	(24 * 60 * 60 * 1000)
+
+static bool has_white(const struct ledstrip_chip *chip)
+{
+	return ledstrip_chip_channels(chip) == LEDSTRIP_MAX_CHANNELS;
+}
+
+static bool has_gain(const struct ledstrip_chip *chip)
+{
+	return chip->gain;
+}
+
+#define FIELD(field) offsetof(struct ledstrip_settings, field)
+
+const struct ledstrip_setting ledstrip_setting_table[] = {
+	{ "color_order", "color-order", FIELD(look.color_order), LEDSTRIP_SETTING_ORDER },
+	{ "format", "ledstrip,format", FIELD(look.color.format), LEDSTRIP_SETTING_FORMAT },
+	{ "extract_white", "ledstrip,extract-white", FIELD(look.color.extract_white),
+	  LEDSTRIP_SETTING_FLAG, .suits = has_white, .chips = "four-channel chips" },
+	{ "brightness", "ledstrip,brightness", FIELD(look.color.brightness),
+	  LEDSTRIP_SETTING_NUMBER, 255 },
+	{ "gamma", "ledstrip,gamma", FIELD(look.color.gamma),
+	  LEDSTRIP_SETTING_GAMMA, LEDSTRIP_GAMMA_MAX },
+	{ "white_balance", "ledstrip,white-balance", FIELD(look.color.white_balance),
+	  LEDSTRIP_SETTING_CHANNELS, 255 },
+	{ "power_limit_ma", "ledstrip,power-limit-ma", FIELD(look.power.power_limit_ma),
+	  LEDSTRIP_SETTING_NUMBER, LEDSTRIP_MAX_LIMIT_MA },
+	{ "channel_current_ma", "ledstrip,channel-current-ma", FIELD(look.power.channel_current_ma),
+	  LEDSTRIP_SETTING_CHANNELS, LEDSTRIP_MAX_CHANNEL_MA },
+	{ "idle_current_ua", "ledstrip,idle-current-ua", FIELD(look.power.idle_current_ua),
+	  LEDSTRIP_SETTING_NUMBER, LEDSTRIP_MAX_IDLE_UA },
+	/* The real bound is the strip's max_fps. */
+	{ "refresh_hz", "ledstrip,refresh-hz", FIELD(refresh_hz),
+	  LEDSTRIP_SETTING_NUMBER, U32_MAX },
+	{ "dither", "ledstrip,dither", FIELD(look.color.dither), LEDSTRIP_SETTING_FLAG },
+	{ "fine_gain", "ledstrip,fine-gain", FIELD(look.color.fine_gain),
+	  LEDSTRIP_SETTING_FLAG, .suits = has_gain, .chips = "apa102, sk9822 and hd107s" },
+	{ "partial_updates", "ledstrip,partial-updates", FIELD(partial_updates),
+	  LEDSTRIP_SETTING_FLAG, .suits = ledstrip_chip_is_one_wire, .chips = "one-wire chips" },
+	{ "dark_on_close", "ledstrip,dark-on-close", FIELD(dark_on_close), LEDSTRIP_SETTING_FLAG },
+	{ "dark_after_ms", "ledstrip,dark-after-ms", FIELD(dark_after_ms),
+	  LEDSTRIP_SETTING_NUMBER, MAX_DARK_AFTER_MS },
+	{ "stay_lit", "ledstrip,stay-lit", FIELD(stay_lit), LEDSTRIP_SETTING_FLAG },
+	{ "led_class", "ledstrip,led-class", FIELD(led_class), LEDSTRIP_SETTING_FLAG },
+};
+
+static u32 *field_of(const struct ledstrip_setting *setting, struct ledstrip_settings *settings)
+{
+	return (void *)settings + setting->offset;
+}
+
+static bool is_per_channel(const struct ledstrip_setting *setting)
+{
+	return setting->type == LEDSTRIP_SETTING_CHANNELS ||
+	       setting->type == LEDSTRIP_SETTING_GAMMA;
+}
+
+/* Checks and stores the value of a flag, a number or a list. */
+static int numbers_store(const struct ledstrip_setting *setting, const struct ledstrip_chip *chip,
+			 const u32 *values, unsigned int count, u32 *field)
+{
+	u32 min = setting->type == LEDSTRIP_SETTING_GAMMA ? LEDSTRIP_GAMMA_MIN : 0;
+	u32 max = setting->type == LEDSTRIP_SETTING_FLAG ? !setting->suits || setting->suits(chip) :
+							   setting->max;
+	unsigned int i, size = is_per_channel(setting) ? LEDSTRIP_MAX_CHANNELS : 1;
+
+	if (count != 1 && (size == 1 || count != ledstrip_chip_channels(chip)))
+		return -EINVAL;
+
+	for (i = 0; i < count; i++)
+		if (values[i] < min || values[i] > max)
+			return -EINVAL;
+
+	for (i = 0; i < size; i++)
+		field[i] = values[i < count ? i : 0];
+
+	return 0;
+}
+
+/* Returns -EINVAL, and leaves @settings alone, unless @text is a value for @setting. */
+int ledstrip_setting_parse(const struct ledstrip_setting *setting, const struct ledstrip_chip *chip,
+			   const char *text, struct ledstrip_settings *settings)
+{
+	u32 *field = field_of(setting, settings);
+	u32 values[LEDSTRIP_MAX_CHANNELS];
+	unsigned int count = 1;
+	int ret;
+
+	switch (setting->type) {
+	case LEDSTRIP_SETTING_ORDER:
+		return ledstrip_parse_order(text, ledstrip_chip_channels(chip), field);
+	case LEDSTRIP_SETTING_FORMAT:
+		return ledstrip_parse_format(text, field);
+	case LEDSTRIP_SETTING_FLAG:
+		ret = ledstrip_parse_flag(text, values);
+		break;
+	case LEDSTRIP_SETTING_GAMMA:
+		ret = ledstrip_parse_numbers(text, LEDSTRIP_GAMMA_DECIMALS, values, &count);
+		break;
+	default:
+		ret = ledstrip_parse_numbers(text, 0, values, &count);
+		break;
+	}
+
+	return ret ?: numbers_store(setting, chip, values, count, field);
+}
+
+static int property_read(const struct ledstrip_setting *setting, const struct ledstrip_chip *chip,
+			 const struct fwnode_handle *node, struct ledstrip_settings *settings)
+{
+	u32 values[LEDSTRIP_MAX_CHANNELS] = { 1 };
+	const char *text;
+	int count = 1;
+
+	switch (setting->type) {
+	case LEDSTRIP_SETTING_FLAG:
+		break;
+	case LEDSTRIP_SETTING_NUMBER:
+	case LEDSTRIP_SETTING_CHANNELS:
+		count = fwnode_property_count_u32(node, setting->property);
+		if (count < 1 || count > ARRAY_SIZE(values) ||
+		    fwnode_property_read_u32_array(node, setting->property, values, count))
+			return -EINVAL;
+		break;
+	default:
+		return fwnode_property_read_string(node, setting->property, &text) ?:
+		       ledstrip_setting_parse(setting, chip, text, settings);
+	}
+
+	return numbers_store(setting, chip, values, count, field_of(setting, settings));
+}
+
+/* Takes the start value of @setting from @node if it has one, and logs what is wrong with it. */
+int ledstrip_setting_read(const struct ledstrip_setting *setting, const struct ledstrip_chip *chip,
+			  struct device *dev, const struct fwnode_handle *node,
+			  struct ledstrip_settings *settings)
+{
+	unsigned int channels = ledstrip_chip_channels(chip);
+	const char *name = setting->property;
+
+	if (!fwnode_property_present(node, name) || !property_read(setting, chip, node, settings))
+		return 0;
+
+	switch (setting->type) {
+	case LEDSTRIP_SETTING_FLAG:
+		dev_err(dev, "%s is only for %s, not for %s\n", name, setting->chips, chip->name);
+		break;
+	case LEDSTRIP_SETTING_NUMBER:
+		dev_err(dev, "%s must be one number from 0 to %u\n", name, setting->max);
+		break;
+	case LEDSTRIP_SETTING_CHANNELS:
+		dev_err(dev, "%s must be 1 or %u numbers from 0 to %u\n", name, channels,
+			setting->max);
+		break;
+	case LEDSTRIP_SETTING_GAMMA:
+		dev_err(dev, "%s must be a string of 1 or %u numbers from 0.1 to 5, such as \"2.2\"\n",
+			name, channels);
+		break;
+	case LEDSTRIP_SETTING_ORDER:
+		dev_err(dev, "%s must have each of the letters %.*s once, such as \"%s\"\n", name,
+			channels, LEDSTRIP_CHANNEL_LETTERS, chip->order);
+		break;
+	case LEDSTRIP_SETTING_FORMAT:
+		dev_err(dev, "%s must be rgb24, rgbw32, bgrw32, rgb48 or rgbw64\n", name);
+		break;
+	}
+
+	return -EINVAL;
+}
+
+/* @name has room for LEDSTRIP_ORDER_SIZE bytes. */
+void ledstrip_order_name(const struct ledstrip_chip *chip, const u32 *order, char *name)
+{
+	unsigned int slot, channels = ledstrip_chip_channels(chip);
+
+	for (slot = 0; slot < channels; slot++)
+		name[slot] = LEDSTRIP_CHANNEL_LETTERS[order[slot]];
+	name[slot] = '\0';
+}
+
+/* The shortest form that reads back as @gamma. */
+static int gamma_emit(char *buf, int at, u32 gamma)
+{
+	u32 whole = gamma / LEDSTRIP_GAMMA_ONE, fraction = gamma % LEDSTRIP_GAMMA_ONE;
+	int digits = LEDSTRIP_GAMMA_DECIMALS;
+
+	if (!fraction)
+		return sysfs_emit_at(buf, at, "%u", whole);
+
+	for (; fraction % 10 == 0; fraction /= 10)
+		digits--;
+
+	return sysfs_emit_at(buf, at, "%u.%0*u", whole, digits, fraction);
+}
+
+ssize_t ledstrip_setting_emit(const struct ledstrip_setting *setting,
+			      const struct ledstrip_chip *chip,
+			      const struct ledstrip_settings *settings, char *buf)
+{
+	unsigned int i, count = 1, channels = ledstrip_chip_channels(chip);
+	const u32 *field = (const void *)settings + setting->offset;
+	char order[LEDSTRIP_ORDER_SIZE];
+	int at = 0;
+
+	if (setting->type == LEDSTRIP_SETTING_FORMAT)
+		return sysfs_emit(buf, "%s\n", ledstrip_format_get(*field)->name);
+
+	if (setting->type == LEDSTRIP_SETTING_ORDER) {
+		ledstrip_order_name(chip, field, order);
+		return sysfs_emit(buf, "%s\n", order);
+	}
+
+	for (i = 1; is_per_channel(setting) && i < channels; i++)
+		if (field[i] != field[0])
+			count = channels;
+
+	for (i = 0; i < count; i++) {
+		if (setting->type == LEDSTRIP_SETTING_GAMMA)
+			at += gamma_emit(buf, at, field[i]);
+		else
+			at += sysfs_emit_at(buf, at, "%u", field[i]);
+		at += sysfs_emit_at(buf, at, "%c", i + 1 < count ? ' ' : '\n');
+	}
+
+	return at;
+}

@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A strip's settings, and the table that describes them to sysfs and firmware.
+ */
+#ifndef _LEDSTRIP_SETTINGS_H
+#define _LEDSTRIP_SETTINGS_H
+
+#include <linux/device.h>
+
+#include "pure/render.h"
+
+/* Each field is named after its attribute. All are u32, so that one table can reach them. */
+struct ledstrip_settings {
+	struct ledstrip_look look;
+	u32 refresh_hz;
+	u32 partial_updates;
+	u32 dark_on_close;
+	u32 dark_after_ms;
+	u32 stay_lit;
+	u32 led_class;
+};
+
+enum ledstrip_setting_type {
+	LEDSTRIP_SETTING_FLAG,
+	LEDSTRIP_SETTING_NUMBER,
+	LEDSTRIP_SETTING_CHANNELS,	/* one number, or one a channel */
+	LEDSTRIP_SETTING_GAMMA,		/* the same, with decimals */
+	LEDSTRIP_SETTING_ORDER,
+	LEDSTRIP_SETTING_FORMAT,
+};
+
+/**
+ * struct ledstrip_setting - describes one field of &struct ledstrip_settings
+ * @name: its sysfs attribute
+ * @property: the firmware property with its start value
+ * @offset: where it is
+ * @type: what it holds
+ * @max: the largest number allowed
+ * @suits: for a flag, whether a chip has the feature; NULL if all have
+ * @chips: names those chips, for error messages
+ */
+struct ledstrip_setting {
+	const char *name;
+	const char *property;
+	size_t offset;
+	enum ledstrip_setting_type type;
+	u32 max;
+	bool (*suits)(const struct ledstrip_chip *chip);
+	const char *chips;
+};
+
+#define LEDSTRIP_NUM_SETTINGS	17
+
+extern const struct ledstrip_setting ledstrip_setting_table[LEDSTRIP_NUM_SETTINGS];
+
+int ledstrip_setting_parse(const struct ledstrip_setting *setting, const struct ledstrip_chip *chip,
+			   const char *text, struct ledstrip_settings *settings);
+int ledstrip_setting_read(const struct ledstrip_setting *setting, const struct ledstrip_chip *chip,
+			  struct device *dev, const struct fwnode_handle *node,
+			  struct ledstrip_settings *settings);
+ssize_t ledstrip_setting_emit(const struct ledstrip_setting *setting,
+			      const struct ledstrip_chip *chip,
+			      const struct ledstrip_settings *settings, char *buf);
+void ledstrip_order_name(const struct ledstrip_chip *chip, const u32 *order, char *name);
+
+#endif /* _LEDSTRIP_SETTINGS_H */

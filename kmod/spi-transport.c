@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Sends frames as SPI messages, and watches how long they take.
+ */
+#include <linux/kthread.h>
+#include <linux/ktime.h>
+#include <linux/math64.h>
+#include <linux/mm.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
+
+#include "spi.h"
+
+/* A frame is slow past 13/10 of its time plus this, and late if so many in a row are slow. */
+#define SLOW_SLACK_NS	(250 * NSEC_PER_USEC)
+#define LATE_STREAK	3
+
+/**
+ * struct spi_transport - the transport of one strip, which has one frame at a time
+ * @base: what the core sees
+ * @spi: the device
+ * @plan: the frames
+ * @message: the frame in flight
+ * @pause: a transfer that only waits, to open a frame after a failure
+ * @transfers: enough for a full frame
+ * @started: when the frame in flight was handed over, by busy_clock()
+ * @bytes: its length
+ * @streak: slow frames in a row, up to LATE_STREAK
+ * @warned: late frames have been logged
+ * @failing: the last frame failed, and that has been logged
+ */
+struct spi_transport {
+	struct ledstrip_transport base;
+	struct spi_device *spi;
+	struct ledstrip_spi_plan plan;
+	struct spi_message message;
+	struct spi_transfer pause;
+	struct spi_transfer *transfers;
+	u64 started;
+	u32 bytes;
+	unsigned int streak;
+	bool warned;
+	bool failing;
+};
+
+/*
+ * A clock in ns that stands still while the controller's thread waits for a CPU.
+ * That thread starts a transfer and notices its end, so on the real clock a
+ * busy CPU would look the same as a slow bus.
+ */
+static u64 busy_clock(struct spi_controller *controller)
+{
+	u64 now = ktime_get_ns();
+
+#ifdef CONFIG_SCHED_INFO
+	if (controller->kworker)
+		now -= READ_ONCE(controller->kworker->task->sched_info.run_delay);
+#endif
+
+	return now;
+}
+
+static void late_warn(struct spi_transport *transport, u64 took_ns, u64 expected_ns)
+{
+	u64 took = div_u64(took_ns, NSEC_PER_USEC), expected = div_u64(expected_ns, NSEC_PER_USEC);
+	struct device *dev = &transport->spi->dev;
+
+	if (transport->warned)
+		return;
+	transport->warned = true;
+
+	if (transport->plan.dma)
+		dev_warn(dev, "frames run late, %llu us in place of %llu: the controller's clock has probably dropped; on a Raspberry Pi, set core_freq and core_freq_min in config.txt\n",
+			 took, expected);
+	else
+		dev_warn(dev, "frames run late, %llu us in place of %llu: the bus is probably bit-banged; use a hardware SPI controller with DMA\n",
+			 took, expected);
+}
+
+/* How many frames the one that has just ended shows to have been late. */
+static unsigned int late_count(struct spi_transport *transport)
+{
+	u64 expected = ledstrip_layout_time_ns(&transport->plan.layout, transport->bytes);
+	s64 took = busy_clock(transport->spi->controller) - transport->started;
+
+	if (10 * (took - SLOW_SLACK_NS) <= 13 * (s64)expected) {
+		transport->streak = 0;
+		return 0;
+	}
+
+	if (transport->streak == LATE_STREAK)
+		return 1;
+	if (++transport->streak < LATE_STREAK)
+		return 0;
+
+	late_warn(transport, took, expected);
+
+	return LATE_STREAK;
+}
+
+static void status_note(struct spi_transport *transport, int status)
+{
+	if (status && !transport->failing)
+		dev_err_ratelimited(&transport->spi->dev, "a transfer failed (%pe)\n",
+				    ERR_PTR(status));
+	transport->failing = status;
+}
+
+static void transport_complete(void *context)
+{
+	struct spi_transport *transport = context;
+	int status = transport->message.status;
+
+	status_note(transport, status);
+	ledstrip_transport_done(transport->base.strip, status, status ? 0 : late_count(transport));
+}
+
+static int transport_send(struct ledstrip_transport *base, const u8 *data, u32 bytes, bool resync)
+{
+	struct spi_transport *transport = container_of(base, struct spi_transport, base);
+	struct spi_transfer *transfer = transport->transfers;
+	struct spi_message *message = &transport->message;
+	int ret;
+
+	spi_message_init(message);
+	message->complete = transport_complete;
+	message->context = transport;
+	transport->bytes = bytes;
+
+	/* A failed transfer ends without the pause that would have latched it. */
+	if (resync && transport->pause.delay.value)
+		spi_message_add_tail(&transport->pause, message);
+
+	for (; bytes; transfer++) {
+		transfer->tx_buf = data;
+		transfer->len = min(bytes, transport->plan.max_transfer);
+		data += transfer->len;
+		bytes -= transfer->len;
+		spi_message_add_tail(transfer, message);
+	}
+
+	transport->started = busy_clock(transport->spi->controller);
+	ret = spi_async(transport->spi, message);
+	if (ret)
+		status_note(transport, ret);
+
+	return ret;
+}
+
+static size_t wire_size(const struct spi_transport *transport)
+{
+	return ledstrip_layout_max_bytes(&transport->plan.layout) + LEDSTRIP_WIRE_SLACK;
+}
+
+/*
+ * Physically contiguous, since some DMA engines pause between the entries of a
+ * long list. Above a page, kmalloc() would round up to a power of two.
+ */
+static u8 *wire_alloc(size_t size)
+{
+	if (size <= PAGE_SIZE)
+		return kmalloc(size, GFP_KERNEL);
+
+	return alloc_pages_exact(size, GFP_KERNEL | __GFP_RETRY_MAYFAIL | __GFP_NOWARN);
+}
+
+static void wire_free(u8 *wire, size_t size)
+{
+	if (size <= PAGE_SIZE)
+		kfree(wire);
+	else if (wire)
+		free_pages_exact(wire, size);
+}
+
+static void transport_free(void *data)
+{
+	struct spi_transport *transport = data;
+	unsigned int i;
+
+	for (i = 0; i < LEDSTRIP_WIRES; i++)
+		wire_free(transport->base.wire[i], wire_size(transport));
+	kvfree(transport->transfers);
+	kfree(transport);
+}
+
+/* Allocates all that sending will ever need, until @spi is unbound. */
+struct ledstrip_transport *devm_ledstrip_spi_transport(struct spi_device *spi,
+						       const struct ledstrip_spi_plan *plan)
+{
+	u32 bytes = ledstrip_layout_max_bytes(&plan->layout);
+	struct spi_transport *transport;
+	unsigned int i, count;
+	int ret;
+
+	transport = kzalloc(sizeof(*transport), GFP_KERNEL);
+	if (!transport)
+		return ERR_PTR(-ENOMEM);
+
+	transport->base.send = transport_send;
+	transport->base.dma = plan->dma;
+	transport->spi = spi;
+	transport->plan = *plan;
+
+	ret = devm_add_action_or_reset(&spi->dev, transport_free, transport);
+	if (ret)
+		return ERR_PTR(ret);
+
+	for (i = 0; i < LEDSTRIP_WIRES; i++) {
+		transport->base.wire[i] = wire_alloc(wire_size(transport));
+		if (!transport->base.wire[i]) {
+			dev_err(&spi->dev, "no %u contiguous bytes are free for a frame: bind the strip at boot, or lower chain-length\n",
+				bytes);
+			return ERR_PTR(-ENOMEM);
+		}
+	}
+
+	/* Keep the pieces of a split frame word-aligned for DMA. */
+	if (bytes > plan->max_transfer && plan->max_transfer > sizeof(u32))
+		transport->plan.max_transfer = round_down(plan->max_transfer, sizeof(u32));
+
+	count = DIV_ROUND_UP(bytes, transport->plan.max_transfer);
+	transport->transfers = kvcalloc(count, sizeof(*transport->transfers), GFP_KERNEL);
+	if (!transport->transfers)
+		return ERR_PTR(-ENOMEM);
+
+	/* A chip that needs a pause is never split, so the pause comes once a frame. */
+	transport->pause.speed_hz = plan->speed_hz;
+	transport->pause.delay.value = ledstrip_layout_pause_us(&plan->layout);
+	for (i = 0; i < count; i++)
+		transport->transfers[i] = transport->pause;
+
+	return &transport->base;
+}

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The attributes in /sys/class/ledstrip/ledstripN/.
+ */
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "strip.h"
+
+/* A read-only attribute whose value is an expression of "strip". */
+#define LEDSTRIP_ATTR(name, format, ...)						\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)\
+{											\
+	struct ledstrip *strip = to_ledstrip(dev);					\
+											\
+	return sysfs_emit(buf, format "\n", __VA_ARGS__);				\
+}											\
+static DEVICE_ATTR_RO(name)
+
+static u32 current_ma(struct ledstrip *strip)
+{
+	u32 ma;
+
+	mutex_lock(&strip->lock);
+	ma = ledstrip_render_current_ma(&strip->renderer, strip->blanked ? NULL : strip->snapshot);
+	mutex_unlock(&strip->lock);
+
+	return ma;
+}
+
+LEDSTRIP_ATTR(label, "%s", strip->label);
+LEDSTRIP_ATTR(chip, "%s", ledstrip_chip(strip)->name);
+LEDSTRIP_ATTR(pixels, "%u", ledstrip_pixels(strip));
+LEDSTRIP_ATTR(channels, "%u", ledstrip_chip_channels(ledstrip_chip(strip)));
+LEDSTRIP_ATTR(frame_bytes, "%u", READ_ONCE(strip->frame_bytes));
+LEDSTRIP_ATTR(clock_hz, "%u", ledstrip_layout(strip)->clock_hz);
+LEDSTRIP_ATTR(max_fps, "%u", ledstrip_max_fps(strip));
+LEDSTRIP_ATTR(dma, "%d", strip->dma);
+LEDSTRIP_ATTR(current_ma, "%u", current_ma(strip));
+
+static struct attribute *fact_attrs[] = {
+	&dev_attr_label.attr,
+	&dev_attr_chip.attr,
+	&dev_attr_pixels.attr,
+	&dev_attr_channels.attr,
+	&dev_attr_frame_bytes.attr,
+	&dev_attr_clock_hz.attr,
+	&dev_attr_max_fps.attr,
+	&dev_attr_dma.attr,
+	&dev_attr_current_ma.attr,
+	NULL
+};
+
+static const struct attribute_group fact_group = {
+	.attrs = fact_attrs,
+};
+
+LEDSTRIP_ATTR(frames_sent, "%llu", ledstrip_queue_statistics(strip).frames_sent);
+LEDSTRIP_ATTR(errors, "%llu", ledstrip_queue_statistics(strip).errors);
+LEDSTRIP_ATTR(late_frames, "%llu", ledstrip_queue_statistics(strip).late_frames);
+LEDSTRIP_ATTR(frames_limited, "%llu", ledstrip_queue_statistics(strip).frames_limited);
+
+static struct attribute *statistics_attrs[] = {
+	&dev_attr_frames_sent.attr,
+	&dev_attr_errors.attr,
+	&dev_attr_late_frames.attr,
+	&dev_attr_frames_limited.attr,
+	NULL
+};
+
+static const struct attribute_group statistics_group = {
+	.name = "statistics",
+	.attrs = statistics_attrs,
+};
+
+static u64 pulse_ns(struct ledstrip *strip, unsigned int value, bool high)
+{
+	const struct ledstrip_layout *layout = ledstrip_layout(strip);
+	u32 bits = layout->symbols.high[value];
+
+	return ledstrip_bits_to_ns(high ? bits : layout->symbols.bits - bits, layout->clock_hz);
+}
+
+LEDSTRIP_ATTR(t0h_ns, "%llu", pulse_ns(strip, 0, true));
+LEDSTRIP_ATTR(t1h_ns, "%llu", pulse_ns(strip, 1, true));
+LEDSTRIP_ATTR(t0l_ns, "%llu", pulse_ns(strip, 0, false));
+LEDSTRIP_ATTR(t1l_ns, "%llu", pulse_ns(strip, 1, false));
+LEDSTRIP_ATTR(reset_us, "%u", ledstrip_layout(strip)->wiring.reset_us);
+LEDSTRIP_ATTR(symbol_bits, "%u", ledstrip_layout(strip)->symbols.bits);
+
+static struct attribute *timing_attrs[] = {
+	&dev_attr_t0h_ns.attr,
+	&dev_attr_t1h_ns.attr,
+	&dev_attr_t0l_ns.attr,
+	&dev_attr_t1l_ns.attr,
+	&dev_attr_reset_us.attr,
+	&dev_attr_symbol_bits.attr,
+	NULL
+};
+
+static const struct attribute_group timing_group = {
+	.name = "timing",
+	.attrs = timing_attrs,
+};
+
+/* In the order of ledstrip_setting_table. */
+static struct device_attribute setting_dev_attrs[LEDSTRIP_NUM_SETTINGS];
+static struct attribute *setting_attrs[LEDSTRIP_NUM_SETTINGS + 1];
+
+static const struct attribute_group setting_group = {
+	.attrs = setting_attrs,
+};
+
+static const struct ledstrip_setting *setting_of(const struct device_attribute *attr)
+{
+	return &ledstrip_setting_table[attr - setting_dev_attrs];
+}
+
+static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ledstrip *strip = to_ledstrip(dev);
+	ssize_t ret;
+
+	mutex_lock(&strip->lock);
+	ret = ledstrip_setting_emit(setting_of(attr), ledstrip_chip(strip), &strip->settings, buf);
+	mutex_unlock(&strip->lock);
+
+	return ret;
+}
+
+static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	size_t length = strlen(buf);
+
+	/* A C program may send its terminator, but nothing may hide behind one. */
+	if (memchr_inv(buf + length, 0, count - length))
+		return -EINVAL;
+
+	return ledstrip_settings_change(to_ledstrip(dev), setting_of(attr), buf) ?: count;
+}
+
+void __init ledstrip_sysfs_module_init(void)
+{
+	unsigned int i;
+
+	for (i = 0; i < LEDSTRIP_NUM_SETTINGS; i++) {
+		struct device_attribute *attr = &setting_dev_attrs[i];
+
+		attr->attr.name = ledstrip_setting_table[i].name;
+		attr->attr.mode = 0644;
+		attr->show = setting_show;
+		attr->store = setting_store;
+		setting_attrs[i] = &attr->attr;
+	}
+}
+
+const struct attribute_group **ledstrip_sysfs_groups(const struct ledstrip_chip *chip)
+{
+	static const struct attribute_group *groups[] = {
+		&timing_group, &fact_group, &setting_group, &statistics_group, NULL
+	};
+
+	/* A clocked chip has all but the first. */
+	return ledstrip_chip_is_one_wire(chip) ? groups : groups + 1;
+}
