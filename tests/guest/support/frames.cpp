@@ -31,4 +31,28 @@ Levels levels(const Bytes& frame, unsigned full_scale) {
     return result;
 }
 
+Bytes join(std::initializer_list<Bytes> pieces) {
+    Bytes all;
+    for (const auto& piece : pieces) {
+        all.insert(all.end(), piece.begin(), piece.end());
+    }
+    return all;
+}
+
+Bytes patch(Bytes frame, std::size_t offset, const Bytes& bytes) {
+    for (const auto byte : bytes) {
+        frame.at(offset++) = byte;
+    }
+    return frame;
+}
+
+std::vector<Levels> split(const Levels& run, std::size_t frame_size) {
+    std::vector<Levels> frames;
+    for (std::span rest{run}; rest.size() >= frame_size; rest = rest.subspan(frame_size)) {
+        const auto frame = rest.first(frame_size);
+        frames.emplace_back(frame.begin(), frame.end());
+    }
+    return frames;
+}
+
 } // namespace ledstrip::test

@@ -4,6 +4,7 @@
 #include "file.hpp"
 
 #include <cstdint>
+#include <cstring>
 #include <initializer_list>
 #include <vector>
 
@@ -20,5 +21,21 @@ using Levels = std::vector<std::uint16_t>;
 
 /// What a chip whose brightest level is `full_scale` should make of these bytes, by default.
 [[nodiscard]] Levels levels(const Bytes& frame, unsigned full_scale = 255);
+
+/// One after the other.
+[[nodiscard]] Bytes join(std::initializer_list<Bytes> pieces);
+
+/// `frame` with `bytes` put in at `offset`.
+[[nodiscard]] Bytes patch(Bytes frame, std::size_t offset, const Bytes& bytes);
+
+/// The whole frames in a run of levels.
+[[nodiscard]] std::vector<Levels> split(const Levels& run, std::size_t frame_size);
+
+/// The bytes of a structure, padding included.
+template <typename T> [[nodiscard]] Bytes bytes_of(const T& value) {
+    Bytes bytes(sizeof(value));
+    std::memcpy(bytes.data(), &value, sizeof(value));
+    return bytes;
+}
 
 } // namespace ledstrip::test

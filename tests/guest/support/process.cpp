@@ -3,6 +3,8 @@
 
 #include "file.hpp"
 
+#include <gtest/gtest.h>
+
 #include <algorithm>
 #include <csignal>
 #include <cstdio>
@@ -153,6 +155,15 @@ std::string shell(const std::string& command, const std::optional<User>& user) {
 
 void settle_udev() {
     shell("udevadm settle --timeout=240");
+}
+
+WithoutUdev::WithoutUdev() {
+    shell("udevadm control --exit --timeout=240");
+}
+
+WithoutUdev::~WithoutUdev() {
+    const auto result = run("/lib/systemd/systemd-udevd --daemon");
+    EXPECT_EQ(result.status, 0) << result.err;
 }
 
 } // namespace ledstrip::test

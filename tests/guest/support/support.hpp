@@ -2,6 +2,7 @@
 #pragma once
 
 // All that a guest test needs.
+#include "buffers.hpp"    // IWYU pragma: export
 #include "file.hpp"       // IWYU pragma: export
 #include "frames.hpp"     // IWYU pragma: export
 #include "kernel_log.hpp" // IWYU pragma: export
