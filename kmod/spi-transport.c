@@ -11,8 +11,13 @@
 
 #include "spi.h"
 
-/* A frame is slow past 13/10 of its time plus this, and late if so many in a row are slow. */
+/* A frame is slow past 13/10 of its time plus this. */
 #define SLOW_SLACK_NS	(250 * NSEC_PER_USEC)
+/*
+ * A slow bus stretches every frame alike, while interrupts or a hypervisor delay
+ * some by this much and some by that. So frames count as late once this many in a
+ * row are slow by the same factor, give or take a sixteenth.
+ */
 #define LATE_STREAK	3
 
 /**
@@ -26,6 +31,7 @@
  * @started: when the frame in flight was handed over, by busy_clock()
  * @bytes: its length
  * @streak: slow frames in a row, up to LATE_STREAK
+ * @stretch: the first one's time, in 1/256 of what it should be
  * @warned: late frames have been logged
  * @failing: the last frame failed, and that has been logged
  */
@@ -39,6 +45,7 @@ struct spi_transport {
 	u64 started;
 	u32 bytes;
 	unsigned int streak;
+	s64 stretch;
 	bool warned;
 	bool failing;
 };
@@ -82,6 +89,7 @@ static unsigned int late_count(struct spi_transport *transport)
 {
 	u64 expected = ledstrip_layout_time_ns(&transport->plan.layout, transport->bytes);
 	s64 took = busy_clock(transport->spi->controller) - transport->started;
+	s64 stretch;
 
 	if (10 * (took - SLOW_SLACK_NS) <= 13 * (s64)expected) {
 		transport->streak = 0;
@@ -90,6 +98,12 @@ static unsigned int late_count(struct spi_transport *transport)
 
 	if (transport->streak == LATE_STREAK)
 		return 1;
+
+	stretch = div64_u64(256 * took, expected);
+	if (!transport->streak || abs(stretch - transport->stretch) > stretch >> 4) {
+		transport->streak = 0;
+		transport->stretch = stretch;
+	}
 	if (++transport->streak < LATE_STREAK)
 		return 0;
 
