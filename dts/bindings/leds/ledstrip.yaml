@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+# SPDX-License-Identifier: (GPL-2.0-only OR MIT)
 %YAML 1.2
 ---
 $id: http://devicetree.org/schemas/leds/ledstrip.yaml#
@@ -130,10 +130,11 @@ properties:
       long as the reset.
 
   ledstrip,drive-current-microamp:
-    minimum: 6500
-    maximum: 38000
-    multipleOf: 500
-    default: 20000
+    items:
+      - minimum: 6500
+        maximum: 38000
+        multipleOf: 500
+        default: 20000
     description: The current that a TM1814 drives through each LED.
 
   # From here on each property is the start value of a setting in sysfs.
