@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: MIT
+"""make install and make uninstall in a clean system. The tests run in order, on one system."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+from system import MODULES, RELEASE, System, check_lights_a_strip, listing, run
+
+BOOT_FILES = ["/boot/firmware/config.txt", "/boot/uEnv.txt", "/boot/firmware/extlinux/extlinux.conf"]
+AS_USER = "setpriv --reuid maker --regid maker --clear-groups env HOME=/nonexistent"
+MAKE = "make -C /srv/ledstrip"
+SUDO_MAKE = f"SUDO_USER=maker {MAKE}"
+
+
+def become(system, compatible):
+    system.write("/sys/firmware/devicetree/base/compatible", compatible.replace(" ", "\0") + "\0")
+
+
+@pytest.fixture(scope="module")
+def system(clone, tmp_path_factory):
+    system = System(tmp_path_factory.mktemp("install"))
+    run("git", "clone", "--quiet", clone, system.path("/srv/ledstrip"))
+    system.run("useradd --user-group maker && chown -R maker: /srv/ledstrip\n"
+               "mkdir -p /boot/firmware/overlays /lib/firmware")
+    for file in BOOT_FILES:
+        system.write(file, "# as it was\n")
+    return system
+
+
+def test_mistakes_are_caught_before_anything_changes(system):
+    assert "sudo make install" in system.run(f"{AS_USER} {MAKE} install", status=2)
+    assert "ws2812b" in system.run(f"{MAKE} install CHIP=ws2182b", status=2)
+    assert "absolute" in system.run(f"{MAKE} install PREFIX=here", status=2)
+    assert "nothing is installed" in system.run(f"{MAKE} uninstall", status=2)
+    assert "needs the packages" in system.run(f"{AS_USER} {MAKE} install DESTDIR=/tmp/x", status=2)
+    assert system.traces() == []
+    system.run("rm -r /srv/ledstrip/build")
+
+
+def test_install_on_a_pi_brings_what_it_lacks_and_prints_the_line(system):
+    become(system, "raspberrypi,4-model-b brcm,bcm2711")
+    output = system.run(f"{SUDO_MAKE} install")
+    assert "/boot/firmware/config.txt, then reboot:\n\n    " \
+           "dtoverlay=ledstrip,chip=ws2812b,length=60\n" in output
+    assert system.path("/boot/firmware/overlays/ledstrip.dtbo").is_file()
+    assert f"{RELEASE}, " in system.run("dkms status ledstrip | grep ': installed'")
+    assert "ledstrip" in system.run("id -nG maker").split()
+    assert "fill" in system.run("ledstrip --help")
+    assert system.run("find /srv/ledstrip ! -user maker") == ""
+
+
+@pytest.mark.parametrize("compatible, variables, overlay, line", [
+    ("ti,am335x-bone-black ti,am33xx", "", "/lib/firmware/ledstrip-bbb-spi0.dtbo",
+     "uboot_overlay_addr4=/lib/firmware/ledstrip-bbb-spi0.dtbo"),
+    ("beagle,am67a-beagley-ai ti,j722s", "BUS=mcu-spi0",
+     "/boot/firmware/overlays/ledstrip-beagley-mcu-spi0.dtbo",
+     "fdtoverlays /overlays/ledstrip-beagley-mcu-spi0.dtbo"),
+], ids=["bbb", "beagley"])
+def test_install_on_a_beagle_compiles_the_strip_in(system, compatible, variables, overlay, line):
+    built = system.path(MODULES[0]).stat().st_mtime_ns
+    become(system, compatible)
+    assert line in system.run(f"{SUDO_MAKE} install CHIP=p9813 LENGTH=25 ORDER=rgb "
+                              f"LABEL='the tree' {variables}")
+    source = system.run(f"dtc -O dts {overlay}")
+    for text in ('"ledstrip,p9813"', "chain-length = <0x19>", '"rgb"', '"the tree"'):
+        assert text in source
+    assert system.path(MODULES[0]).stat().st_mtime_ns == built
+
+
+def test_a_program_builds_through_find_package(system):
+    system.build_consumer("cmake")
+
+
+def test_it_lights_a_strip_for_a_program_built_through_pkg_config(system):
+    files = system.run("find /usr/local ! -type d").split()
+    check_lights_a_strip(system, files, "/usr/local/lib")
+
+
+def test_module_follows_a_kernel_upgrade(system):
+    """A kernel arrives without the module, and its package runs the hooks."""
+    system.run(f"dkms uninstall ledstrip/$(ls /usr/src | sed -n 's/^ledstrip-//p') -k {RELEASE}")
+    assert not system.path(MODULES[0]).exists()
+    system.run(f"/etc/kernel/postinst.d/dkms {RELEASE}")
+    assert all(system.path(module).is_file() for module in MODULES)
+
+
+def test_uninstall_leaves_nothing_and_boot_files_were_never_touched(system):
+    system.run(f"{SUDO_MAKE} uninstall")
+    assert system.traces() == []
+    assert system.run("grep -rl ledstrip /etc/group /etc/gshadow /etc/ld.so.cache "
+                      f"/lib/modules/{RELEASE}/modules.*", status=1) == ""
+    clean = Path(os.environ["CLEAN_ROOT"])
+    for folder in ("usr/local", "usr/src"):
+        assert listing(system.root / folder) == listing(clean / folder)
+    assert {system.path(file).read_text() for file in BOOT_FILES} == {"# as it was\n"}
+
+
+def test_staging_needs_neither_root_nor_headers_and_touches_nothing_else(system):
+    shutil.rmtree(system.path(f"/usr/lib/modules/{RELEASE}"))
+    variables = "DESTDIR='/srv/ledstrip/staged files' PREFIX=/opt/leds"
+    staged = system.path("/srv/ledstrip/staged files")
+    system.run(f"{AS_USER} {MAKE} install {variables}")
+    assert system.traces() == []
+    assert sorted(os.listdir(staged)) == ["etc", "opt", "usr"]
+    assert (staged / "etc/udev/rules.d/60-ledstrip.rules").is_file()
+    assert len(list(staged.glob("usr/src/ledstrip-*/dkms.conf"))) == 1
+    assert "prefix=/opt/leds\n" in (staged / "opt/leds/lib/pkgconfig/ledstrip.pc").read_text()
+    assert "fill" in system.run("'/srv/ledstrip/staged files/opt/leds/bin/ledstrip' --help")
+
+    system.run(f"{AS_USER} {MAKE} install {variables} BOARD=pi5")
+    assert (staged / "boot/firmware/overlays/ledstrip-pi5-spi1.dtbo").is_file()
+    system.run(f"{AS_USER} {MAKE} uninstall {variables}")
+    assert listing(staged) == ["boot", "boot/firmware", "boot/firmware/overlays"]

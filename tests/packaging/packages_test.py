@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: MIT
+"""make deb, and its packages in a clean system. The last test removes them."""
+
+import os
+import re
+import shutil
+
+import pytest
+
+from system import MODULES, RELEASE, System, check_lights_a_strip, run
+
+NAMES = "ledstrip ledstrip-dkms libledstrip-dev libledstrip1"
+
+
+@pytest.fixture(scope="module")
+def packages(clone):
+    run("make", "-C", clone, "deb", f"BUILD={clone}/build", f"JOBS={os.environ['JOBS']}")
+    return clone / "build/deb"
+
+
+@pytest.fixture(scope="module")
+def system(packages, tmp_path_factory):
+    system = System(tmp_path_factory.mktemp("packages"))
+    shutil.copytree(packages, system.path("/srv/deb"))
+    system.run("apt-get update || true\n"
+               "apt-get install --yes --no-install-recommends /srv/deb/*.deb g++ cmake pkgconf")
+    return system
+
+
+def test_four_packages_of_one_version_and_the_clone_stays_clean(clone, packages):
+    version = re.search(r'PACKAGE_VERSION="(.*)"', (clone / "kmod/dkms.conf").read_text())[1]
+    assert f"project(ledstrip VERSION {version} " in (clone / "userspace/CMakeLists.txt").read_text()
+    assert (sorted(file.name.split("_")[:2] for file in packages.glob("*.deb")) ==
+            [[name, version] for name in NAMES.split()])
+    assert run("git", "-C", clone, "status", "--porcelain") == ""
+
+
+def test_lintian_has_no_complaint(packages):
+    run("lintian", "--allow-root", "--fail-on", "error,warning", *packages.glob("*.changes"))
+
+
+def test_dkms_built_both_modules_and_a_node_would_load_the_driver(system):
+    assert re.fullmatch(rf"ledstrip/.*, {RELEASE}, .*: installed\n", system.run("dkms status"))
+    assert all(system.path(module).is_file() for module in MODULES)
+    for alias in ("spi:ws2812b", "of:Nled-controllerT(null)Cledstrip,ws2812b"):
+        assert system.run(f"modprobe -S {RELEASE} --resolve-alias '{alias}'") == "ledstrip\n"
+
+
+def test_group_exists(system):
+    assert system.run("getent group ledstrip").startswith("ledstrip:")
+
+
+def test_a_program_builds_through_find_package(system):
+    system.build_consumer("cmake")
+
+
+def test_they_light_a_strip_for_a_program_built_through_pkg_config(system):
+    check_lights_a_strip(system, system.run(f"dpkg --listfiles {NAMES}").split("\n"), "")
+
+
+def test_overlay_command_works_without_the_source(system):
+    output = system.run("ledstrip-overlay install --board bbb --chip apa102 --length 144")
+    file = re.search(r"uboot_overlay_addr4=(.*)", output)[1]
+    assert "chain-length = <0x90>" in system.run(f"dtc -O dts {file}")
+    system.run("ledstrip-overlay remove")
+
+
+def test_make_install_refuses_to_mix_with_them(system, clone):
+    run("git", "clone", "--quiet", clone, system.path("/srv/ledstrip"))
+    assert "ledstrip-dkms is installed" in system.run("make -C /srv/ledstrip install", status=2)
+
+
+def test_purging_leaves_nothing(system):
+    assert system.traces()
+    system.run(f"apt-get purge --yes {NAMES}")
+    assert system.traces() == []
