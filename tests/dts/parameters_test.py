@@ -73,6 +73,7 @@ def test_make_variables_reach_every_overlay_and_do_not_linger(tmp_path):
     (["--order", "rrb"], "each of r, g and b"),
     (["--order", "rgbww"], "each of r, g and b"),
     (["--speed", "8MHz"], "number of hertz"),
+    (["--speed", "8"], "from 10000"),
     (["--label", "é" * 32], "63 bytes"),
     (["--label", "two\nlines"], "control characters"),
     (["--board", "pi", "--label", "a,b"], "comma"),

@@ -96,7 +96,7 @@ def check_lights_a_strip(system, files, libraries):
     paint = system.build_consumer("pkg-config") + "/paint"
     output = system.boot([*files, *MODULES, paint], f"""
         export LD_LIBRARY_PATH={libraries}
-        modprobe ledstrip-sim pixels=8
+        modprobe ledstrip-sim
         udevadm settle
         member="setpriv --reuid nobody --regid nogroup --groups ledstrip"
         $member ledstrip fill 255,136,0
@@ -106,5 +106,5 @@ def check_lights_a_strip(system, files, libraries):
         sync /dev/ledstrip0
         $member ledstrip view --once""")
     by_tool, by_program = output.split("between")
-    assert "2;255;136;0m" in by_tool
-    assert "2;12;34;56m" in by_program and "2;255;136;0m" not in by_program
+    assert "38;2;255;136;0m" + "●" * 60 in by_tool
+    assert "38;2;12;34;56m" + "●" * 60 in by_program

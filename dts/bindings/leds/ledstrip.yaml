@@ -61,7 +61,7 @@ properties:
     description: A name by which programs find the strip, of up to 63 bytes.
 
   spi-max-frequency:
-    minimum: 1
+    minimum: 10000
     description:
       A ceiling. A clocked chip runs at it, up to its own maximum, and without
       it at a rate that suits long chains. A one-wire chip's rate follows from
@@ -157,7 +157,7 @@ properties:
 
   ledstrip,gamma:
     $ref: /schemas/types.yaml#/definitions/string
-    pattern: '^((0\.[1-9][0-9]{0,5}|[1-4](\.[0-9]{1,6})?|5(\.0{1,6})?)( +(?=.)|$))+$'
+    pattern: '^((0\.[1-9][0-9]*|[1-4](\.[0-9]+)?|5(\.0+)?)( +|$)){1,4}$'
     default: "1"
     description:
       A decimal number from 0.1 to 5, or one a channel in R G B (W) order with
