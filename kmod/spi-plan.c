@@ -86,7 +86,7 @@ static u32 survey_rate(void *context, u32 request_hz)
 	 * their top rate by any whole number. One that names no top rate either
 	 * is taken at its word.
 	 */
-	return top ? DIV_ROUND_UP_ULL(top, DIV_ROUND_UP_ULL(top, request_hz)) : request_hz;
+	return top ? top / (u32)DIV_ROUND_UP_ULL(top, request_hz) : request_hz;
 }
 
 static u64 splits_so_far(struct spi_device *spi)
@@ -232,7 +232,9 @@ static int one_wire_plan(struct ledstrip_spi_plan *plan, struct survey *survey,
 
 	/* Where the best symbols make the frame too long, shorter ones may still do. */
 	while (!ledstrip_timing_solve(pulses, &clock, max_bits, &timing)) {
-		plan->speed_hz = survey->silent ? timing.clock_hz : timing.request_hz;
+		/* Where the rate is a guess, ask for no more than that, rounded up. */
+		plan->speed_hz = survey->silent ? min(timing.request_hz, timing.clock_hz + 1) :
+						  timing.request_hz;
 		ledstrip_layout_init(&plan->layout, survey->wiring, &timing);
 		if (ledstrip_layout_max_bytes(&plan->layout) <= frame_limit(plan, survey))
 			break;

@@ -11,6 +11,11 @@
 
 #define LEDSTRIP_GAIN_MAX	31
 
+static inline u32 ledstrip_gain_top(const u16 *level)
+{
+	return max_t(u32, level[0], max_t(u32, level[1], level[2]));
+}
+
 /*
  * The gain for the three levels of a pixel. Using every gain from 1 to 31 would
  * let a rising level fall: 1785 is 7 * 255, but 1786 rounds to 8 * 223 = 1784.
@@ -19,7 +24,7 @@
  */
 static inline u32 ledstrip_gain_for(const u16 *level)
 {
-	u32 top = max_t(u32, level[0], max_t(u32, level[1], level[2]));
+	u32 top = ledstrip_gain_top(level);
 	u32 gain = 1;
 
 	while (top > 255 * gain)
@@ -33,6 +38,11 @@ static inline void ledstrip_gain_snap(u16 *level, bool nearest)
 {
 	u32 gain = ledstrip_gain_for(level);
 	unsigned int c;
+
+	/* Just above 16 * 255, the level below is the last of that gain. */
+	if (!nearest && gain == LEDSTRIP_GAIN_MAX &&
+	    ledstrip_gain_top(level) / gain * gain <= 16 * 255)
+		gain = 16;
 
 	for (c = 0; c < 3; c++)
 		level[c] = (level[c] + (nearest ? gain / 2 : 0)) / gain * gain;

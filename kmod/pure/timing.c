@@ -132,7 +132,10 @@ static bool rate_find(const struct ledstrip_pulses *pulses, const struct ledstri
 	above = min(aim + (aim - min(below, aim)), rates.max);
 	if (above > aim)
 		rate_try(clock, &rates, aim, above, timing);
-	if (above < rates.max && !timing->clock_hz)
+	/* A rate of rates.max and a fraction is given only to a request above it. */
+	if (!timing->clock_hz && rates.max < clock->max_hz)
+		rate_try(clock, &rates, aim, rates.max + 1, timing);
+	if (!timing->clock_hz && above < rates.max)
 		rate_try(clock, &rates, aim, rates.max, timing);
 
 	return timing->clock_hz;
