@@ -190,7 +190,7 @@ struct ledstrip_sim_record {
 	__u32 padding[3];
 };
 
-#define LEDSTRIP_SIM_IOC_MAGIC		0xBA
+#define LEDSTRIP_SIM_IOC_MAGIC		0xBE
 
 /*
  * On /dev/ledstrip-sim, with CAP_SYS_ADMIN. An open file owns at most one bus,

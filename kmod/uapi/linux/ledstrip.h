@@ -125,7 +125,7 @@ struct ledstrip_group {
 	__u32 padding[3];
 };
 
-#define LEDSTRIP_IOC_MAGIC		0xBA
+#define LEDSTRIP_IOC_MAGIC		0xBE
 
 #define LEDSTRIP_IOC_GET_INFO		_IOR(LEDSTRIP_IOC_MAGIC, 0x40, struct ledstrip_info)
 #define LEDSTRIP_IOC_FLUSH		_IOWR(LEDSTRIP_IOC_MAGIC, 0x41, struct ledstrip_flush)
