@@ -13,7 +13,8 @@ void tell_simulator(const std::string& attribute, bool bound) {
         const auto device = "/sys/bus/platform/devices/" + name;
         if (exists(device + "/of_node/compatible") && exists(device + "/driver") == bound &&
             read_text(device + "/of_node/compatible").starts_with("ledstrip,spi-sim")) {
-            EXPECT_EQ(try_write_text("/sys/bus/platform/drivers/ledstrip-sim/" + attribute, name), 0)
+            EXPECT_EQ(try_write_text("/sys/bus/platform/drivers/ledstrip-sim/" + attribute, name),
+                      0)
                 << "cannot " << attribute << " " << name;
         }
     }

@@ -34,9 +34,8 @@ GuardedBuffer::GuardedBuffer(std::size_t size)
 }
 
 StallingPage::StallingPage()
-    : page_{page_size()},
-      faults_{static_cast<int>(
-          check(::syscall(SYS_userfaultfd, O_CLOEXEC | O_NONBLOCK), "userfaultfd"))} {
+    : page_{page_size()}, faults_{static_cast<int>(check(
+                              ::syscall(SYS_userfaultfd, O_CLOEXEC | O_NONBLOCK), "userfaultfd"))} {
     uffdio_api api{};
     api.api = UFFD_API;
     faults_.control(UFFDIO_API, &api, "UFFDIO_API");

@@ -32,7 +32,8 @@ using Levels = std::vector<std::uint16_t>;
 [[nodiscard]] std::vector<Levels> split(const Levels& run, std::size_t frame_size);
 
 /// The bytes of a structure, padding included.
-template <typename T> [[nodiscard]] Bytes bytes_of(const T& value) {
+template <typename T>
+[[nodiscard]] Bytes bytes_of(const T& value) {
     Bytes bytes(sizeof(value));
     std::memcpy(bytes.data(), &value, sizeof(value));
     return bytes;

@@ -120,7 +120,8 @@ int Child::wait(std::chrono::seconds limit) {
 bool Child::blocks_in(long system_call) const {
     // The file starts with the call's number only while the process sleeps.
     const auto path = "/proc/" + std::to_string(pid_) + "/syscall";
-    return eventually([&] { return read_text(path).starts_with(std::to_string(system_call) + " "); });
+    return eventually(
+        [&] { return read_text(path).starts_with(std::to_string(system_call) + " "); });
 }
 
 int run_as(const User& user, const std::function<int()>& body) {
