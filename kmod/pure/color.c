@@ -58,10 +58,15 @@ static u32 dither_threshold(u8 phase)
 	return bitrev8(phase) << 8 | 0x80;
 }
 
-/* @channels is a constant, so that the loops over it unroll. */
+static __always_inline u32 light_load(const u32 *curve, const u8 *value, const bool wide)
+{
+	return curve[ledstrip_format_load(value, wide)];
+}
+
+/* @channels and @wide are constants. */
 static __always_inline void color_apply(const struct ledstrip_color *color, u16 *levels,
 					const u8 *frame, u32 pixels, u8 phase,
-					const unsigned int channels)
+					const unsigned int channels, const bool wide)
 {
 	const struct ledstrip_format_info format = *color->format;
 	const struct ledstrip_curves curves = *color->curves;
@@ -71,9 +76,9 @@ static __always_inline void color_apply(const struct ledstrip_color *color, u16 
 		u32 threshold = k.dither ? dither_threshold(phase) : HALF_STEP;
 		u32 red, green, blue, white = 0;
 
-		red = curves.channel[0][ledstrip_format_load(&format, frame, LEDSTRIP_RED)];
-		green = curves.channel[1][ledstrip_format_load(&format, frame, LEDSTRIP_GREEN)];
-		blue = curves.channel[2][ledstrip_format_load(&format, frame, LEDSTRIP_BLUE)];
+		red = light_load(curves.channel[0], frame + format.offset[0], wide);
+		green = light_load(curves.channel[1], frame + format.offset[1], wide);
+		blue = light_load(curves.channel[2], frame + format.offset[2], wide);
 
 		if (channels == 4 && k.extract_white) {
 			white = min(red, green);
@@ -81,9 +86,8 @@ static __always_inline void color_apply(const struct ledstrip_color *color, u16 
 			red -= white;
 			green -= white;
 			blue -= white;
-		} else if (channels == 4) {
-			white = curves.channel[3][ledstrip_format_load(&format, frame,
-								       LEDSTRIP_WHITE)];
+		} else if (channels == 4 && format.channels == 4) {
+			white = light_load(curves.channel[3], frame + format.offset[3], wide);
 		}
 
 		levels[LEDSTRIP_RED] = level_round(red, k.scale[LEDSTRIP_RED], threshold);
@@ -103,8 +107,12 @@ static __always_inline void color_apply(const struct ledstrip_color *color, u16 
 void ledstrip_color_apply(const struct ledstrip_color *color, u16 *levels, const u8 *frame,
 			  u32 pixels, u8 phase)
 {
-	if (color->channels == 3)
-		color_apply(color, levels, frame, pixels, phase, 3);
+	if (color->channels == 3 && !color->format->wide)
+		color_apply(color, levels, frame, pixels, phase, 3, false);
+	else if (color->channels == 3)
+		color_apply(color, levels, frame, pixels, phase, 3, true);
+	else if (!color->format->wide)
+		color_apply(color, levels, frame, pixels, phase, 4, false);
 	else
-		color_apply(color, levels, frame, pixels, phase, 4);
+		color_apply(color, levels, frame, pixels, phase, 4, true);
 }

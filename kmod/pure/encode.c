@@ -93,14 +93,29 @@ static u64 word_for(const struct ledstrip_encoder *encoder, unsigned int slot, u
 	return wire_word(slot ? word : word ^ clocked_black(layout), layout->pixel);
 }
 
+/* The bytes that one table look-up yields. */
+static unsigned int word_bytes(const struct ledstrip_layout *layout)
+{
+	const struct ledstrip_chip *chip = layout->wiring.chip;
+
+	return ledstrip_chip_is_one_wire(chip) ? layout->symbols.bits * chip->depth / 8 :
+						 layout->pixel;
+}
+
+/* How much of struct ledstrip_words a strip uses. */
+size_t ledstrip_words_size(const struct ledstrip_layout *layout)
+{
+	return word_bytes(layout) > sizeof(u32) ? sizeof(struct ledstrip_words) :
+						  offsetof(struct ledstrip_words, high);
+}
+
 /* Returns false if no table can do the work, so that frames must go by way of levels. */
 bool ledstrip_words_init(struct ledstrip_words *words, const struct ledstrip_encoder *encoder,
 			 const struct ledstrip_color *color)
 {
-	unsigned int slot, v;
+	unsigned int slot, v, bytes = word_bytes(&encoder->layout);
 
-	if (!ledstrip_color_is_table(color) ||
-	    encoder->layout.pixel > encoder->channels * sizeof(u64))
+	if (!ledstrip_color_is_table(color) || bytes > sizeof(u64))
 		return false;
 
 	for (slot = 0; slot < encoder->channels; slot++) {
@@ -109,24 +124,30 @@ bool ledstrip_words_init(struct ledstrip_words *words, const struct ledstrip_enc
 
 		for (v = 0; v < 256; v++) {
 			u16 level = present ? ledstrip_color_level(color, channel, v) : 0;
+			u64 word = word_for(encoder, slot, level);
 
-			words->slot[slot][v] = word_for(encoder, slot, level);
+			words->low[slot][v] = (u32)word;
+			if (bytes > sizeof(u32))
+				words->high[slot][v] = word >> 32;
 		}
 	}
 
 	return true;
 }
 
-/* With constants for @bytes, only one of the stores is left. */
+static __always_inline void put32(u8 *out, u32 value)
+{
+	__le32 bytes = cpu_to_le32(value);
+
+	memcpy(out, &bytes, sizeof(bytes));
+}
+
+/* Stores all of @word, and steps over the @bytes that count. */
 static __always_inline u8 *word_put(u8 *out, u64 word, unsigned int bytes)
 {
-	__le32 half = cpu_to_le32(word);
-	__le64 full = cpu_to_le64(word);
+	__le64 all = cpu_to_le64(word);
 
-	if (bytes <= sizeof(half))
-		memcpy(out, &half, sizeof(half));
-	else
-		memcpy(out, &full, sizeof(full));
+	memcpy(out, &all, sizeof(all));
 
 	return out + bytes;
 }
@@ -174,21 +195,29 @@ static struct walk walk_start(const struct ledstrip_wiring *wiring, long pixel_s
 	return (struct walk){ .at = at, .end = at + (long)count * step, .step = step };
 }
 
-static u8 *one_wire_levels(const struct ledstrip_encoder *encoder, u8 *out, const u16 *levels,
-			   struct walk walk)
+static __always_inline u8 *level_put(const u64 *symbols, u8 *out, u16 level, unsigned int bytes,
+				     const bool wide)
 {
-	const unsigned int bytes = encoder->layout.symbols.bits, channels = encoder->channels;
-	const bool wide = encoder->layout.wiring.chip->depth == 16;
-	unsigned int slot;
+	if (wide)
+		out = word_put(out, symbols[level >> 8], bytes);
+
+	return word_put(out, symbols[level & 0xff], bytes);
+}
+
+static __always_inline u8 *one_wire_levels(const struct ledstrip_encoder *encoder, u8 *out,
+					   const u16 *levels, struct walk walk, const bool wide)
+{
+	const u16 *s0 = levels + encoder->order[0], *s1 = levels + encoder->order[1];
+	const u16 *s2 = levels + encoder->order[2];
+	const u16 *s3 = encoder->channels == 4 ? levels + encoder->order[3] : NULL;
+	const unsigned int bytes = encoder->layout.symbols.bits;
 
 	for (; walk.at != walk.end; walk.at += walk.step) {
-		for (slot = 0; slot < channels; slot++) {
-			u16 level = levels[walk.at + (long)encoder->order[slot]];
-
-			if (wide)
-				out = word_put(out, encoder->symbols[level >> 8], bytes);
-			out = word_put(out, encoder->symbols[level & 0xff], bytes);
-		}
+		out = level_put(encoder->symbols, out, s0[walk.at], bytes, wide);
+		out = level_put(encoder->symbols, out, s1[walk.at], bytes, wide);
+		out = level_put(encoder->symbols, out, s2[walk.at], bytes, wide);
+		if (s3)
+			out = level_put(encoder->symbols, out, s3[walk.at], bytes, wide);
 	}
 
 	return out;
@@ -240,41 +269,85 @@ u32 ledstrip_encode_levels(const struct ledstrip_encoder *encoder, u8 *wire, con
 	struct walk walk = walk_start(&layout->wiring, encoder->channels, count);
 	u8 *out = frame_open(encoder, wire);
 
-	if (ledstrip_chip_is_one_wire(layout->wiring.chip))
-		out = one_wire_levels(encoder, out, levels, walk);
-	else
+	if (!ledstrip_chip_is_one_wire(layout->wiring.chip))
 		out = clocked_levels(encoder, out, levels, walk, fine_gain);
+	else if (layout->wiring.chip->depth == 16)
+		out = one_wire_levels(encoder, out, levels, walk, true);
+	else
+		out = one_wire_levels(encoder, out, levels, walk, false);
 
 	return frame_close(layout, wire, out, count);
 }
 
-/*
- * The hot loop. Each caller passes constants where it can, and gets a copy with
- * nothing in it but a load, a look-up and a store for each channel.
+/**
+ * struct shape - what the hot loop is specialised by
+ * @channels: look-ups a pixel
+ * @merge: they make one word, as on a clocked chip
+ * @bytes: length of a word
  */
-static __always_inline u8 *words_copy(const struct ledstrip_words *words, u8 *out,
-				      const u8 *const source[], struct walk walk,
-				      const unsigned int channels, const bool merge,
-				      const unsigned int bytes)
+struct shape {
+	unsigned int channels;
+	bool merge;
+	unsigned int bytes;
+};
+
+static __always_inline u8 *pixel_copy(const struct ledstrip_words *words, u8 *out,
+				      const u8 *const source[], long at, const struct shape shape)
 {
-	const u64 *t0 = words->slot[0], *t1 = words->slot[1];
-	const u64 *t2 = words->slot[2], *t3 = words->slot[3];
-	const u8 *s0 = source[0], *s1 = source[1], *s2 = source[2], *s3 = source[3];
+	const u32 (*low)[256] = words->low, (*high)[256] = words->high;
+	const size_t v0 = source[0][at], v1 = source[1][at], v2 = source[2][at];
+	const size_t v3 = shape.channels == 4 ? source[3][at] : 0;
+	const u32 w0 = low[0][v0], w1 = low[1][v1], w2 = low[2][v2];
+	const size_t n = shape.bytes;
 
-	for (; walk.at != walk.end; walk.at += walk.step) {
-		u64 w0 = t0[s0[walk.at]], w1 = t1[s1[walk.at]], w2 = t2[s2[walk.at]];
+	if (shape.merge) {
+		put32(out, w0 ^ w1 ^ w2);
+		if (n > 4)
+			put32(out + 4, high[0][v0] ^ high[1][v1] ^ high[2][v2]);
 
-		if (merge) {
-			out = word_put(out, w0 ^ w1 ^ w2, bytes);
-			continue;
-		}
-
-		out = word_put(out, w0, bytes);
-		out = word_put(out, w1, bytes);
-		out = word_put(out, w2, bytes);
-		if (channels == 4)
-			out = word_put(out, t3[s3[walk.at]], bytes);
+		return out + n;
 	}
+
+	if (n > 4) {
+		out = word_put(out, (u64)high[0][v0] << 32 | w0, n);
+		out = word_put(out, (u64)high[1][v1] << 32 | w1, n);
+		out = word_put(out, (u64)high[2][v2] << 32 | w2, n);
+
+		return shape.channels == 4 ? word_put(out, (u64)high[3][v3] << 32 | low[3][v3], n) :
+					     out;
+	}
+
+	put32(out, w0);
+	put32(out + 4, w1);
+	put32(out + 8, w2);
+	if (shape.channels == 4)
+		put32(out + 12, low[3][v3]);
+
+	return out + 4 * shape.channels;
+}
+
+/*
+ * The hot loop, for a constant @shape, with nothing in it but a load, a look-up
+ * and a store for each channel. A frame in the default format and direction goes
+ * four pixels at a time, at offsets that are constants too.
+ */
+static __always_inline u8 *pixels_copy(const struct ledstrip_words *words, u8 *out,
+				       const u8 *const source[], struct walk walk,
+				       const struct shape shape, const bool unroll)
+{
+	const long step = shape.channels;
+
+	if (unroll && walk.step == step) {
+		for (; walk.at + 4 * step <= walk.end; walk.at += 4 * step) {
+			out = pixel_copy(words, out, source, walk.at, shape);
+			out = pixel_copy(words, out, source, walk.at + step, shape);
+			out = pixel_copy(words, out, source, walk.at + 2 * step, shape);
+			out = pixel_copy(words, out, source, walk.at + 3 * step, shape);
+		}
+	}
+
+	for (; walk.at != walk.end; walk.at += walk.step)
+		out = pixel_copy(words, out, source, walk.at, shape);
 
 	return out;
 }
@@ -286,27 +359,28 @@ u32 ledstrip_encode_frame(const struct ledstrip_encoder *encoder,
 			  u32 count)
 {
 	const struct ledstrip_layout *layout = &encoder->layout;
+	const struct shape shape = {
+		.channels = encoder->channels,
+		.merge = !ledstrip_chip_is_one_wire(layout->wiring.chip),
+		.bytes = word_bytes(layout),
+	};
+	const u8 *const source[LEDSTRIP_MAX_CHANNELS] = {
+		frame + format->offset[encoder->order[0]],
+		frame + format->offset[encoder->order[1]],
+		frame + format->offset[encoder->order[2]],
+		frame + format->offset[encoder->order[shape.channels - 1]],
+	};
 	struct walk walk = walk_start(&layout->wiring, format->pixel_bytes, count);
-	unsigned int slot, channels = encoder->channels;
-	const u8 *source[LEDSTRIP_MAX_CHANNELS] = {};
 	u8 *out = frame_open(encoder, wire);
 
-	for (slot = 0; slot < channels; slot++)
-		source[slot] = frame + format->offset[encoder->order[slot]];
-
-	if (!ledstrip_chip_is_one_wire(layout->wiring.chip)) {
-		if (layout->pixel == 4)
-			out = words_copy(words, out, source, walk, 3, true, 4);
-		else
-			out = words_copy(words, out, source, walk, 3, true, layout->pixel);
-	} else if (layout->pixel != channels * 4) {
-		out = words_copy(words, out, source, walk, channels, false,
-				 layout->pixel / channels);
-	} else if (channels == 3) {
-		out = words_copy(words, out, source, walk, 3, false, 4);
-	} else {
-		out = words_copy(words, out, source, walk, 4, false, 4);
-	}
+	if (shape.bytes != 4)
+		out = pixels_copy(words, out, source, walk, shape, false);
+	else if (shape.merge)
+		out = pixels_copy(words, out, source, walk, (struct shape){ 3, true, 4 }, true);
+	else if (shape.channels == 3)
+		out = pixels_copy(words, out, source, walk, (struct shape){ 3, false, 4 }, true);
+	else
+		out = pixels_copy(words, out, source, walk, (struct shape){ 4, false, 4 }, true);
 
 	return frame_close(layout, wire, out, count);
 }

@@ -11,9 +11,11 @@
 /*
  * Finished wire bytes for each value of each channel, in wire order, with the
  * colour settings folded in. The first byte to be sent is the lowest of a word.
+ * Most strips have words of up to four bytes, and so need no @high.
  */
 struct ledstrip_words {
-	u64 slot[LEDSTRIP_MAX_CHANNELS][256];
+	u32 low[LEDSTRIP_MAX_CHANNELS][256];
+	u32 high[LEDSTRIP_MAX_CHANNELS][256];
 };
 
 /**
@@ -31,6 +33,7 @@ struct ledstrip_encoder {
 };
 
 void ledstrip_encoder_init(struct ledstrip_encoder *encoder, const struct ledstrip_layout *layout);
+size_t ledstrip_words_size(const struct ledstrip_layout *layout);
 bool ledstrip_words_init(struct ledstrip_words *words, const struct ledstrip_encoder *encoder,
 			 const struct ledstrip_color *color);
 

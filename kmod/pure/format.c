@@ -29,8 +29,12 @@ void ledstrip_format_convert(u8 *dst, u32 dst_format, const u8 *src, u32 src_for
 
 	for (; pixels; pixels--, src += from->pixel_bytes, dst += to->pixel_bytes) {
 		for (c = 0; c < to->channels; c++) {
-			u32 value = ledstrip_format_load(from, src, c) * (from->wide ? 1 : 257);
 			u8 *out = dst + to->offset[c];
+			u32 value = 0;
+
+			if (c < from->channels)
+				value = ledstrip_format_load(src + from->offset[c], from->wide) *
+					(from->wide ? 1 : 257);
 
 			if (to->wide) {
 				out[0] = value & 0xff;

@@ -32,16 +32,10 @@ static inline u32 ledstrip_format_max(const struct ledstrip_format_info *info)
 	return info->wide ? 0xffff : 0xff;
 }
 
-/* A channel that the format lacks reads as 0. */
-static inline u32 ledstrip_format_load(const struct ledstrip_format_info *info, const u8 *pixel,
-				       unsigned int channel)
+/* The value of the channel that starts at @at. */
+static inline u32 ledstrip_format_load(const u8 *at, bool wide)
 {
-	const u8 *value = pixel + info->offset[channel];
-
-	if (channel >= info->channels)
-		return 0;
-
-	return info->wide ? value[0] | value[1] << 8 : value[0];
+	return wide ? at[0] | at[1] << 8 : at[0];
 }
 
 #endif /* _LEDSTRIP_FORMAT_H */

@@ -5,6 +5,7 @@
  */
 #include <linux/bitops.h>
 #include <linux/math64.h>
+#include <linux/sched.h>
 
 #include "gamma.h"
 
@@ -55,9 +56,13 @@ static void curve_fill(u32 *curve, u32 gamma, u32 input_max)
 	u32 v;
 
 	curve[0] = 0;
-	for (v = 1; v <= input_max; v++)
+	for (v = 1; v <= input_max; v++) {
 		curve[v] = exp2_negative(div_u64((log_max - log2_fixed(v)) * gamma,
 						 LEDSTRIP_GAMMA_ONE));
+		/* A 16-bit curve takes a small board tens of milliseconds. */
+		if (v % 1024 == 0)
+			cond_resched();
+	}
 }
 
 /* The first channel with the gamma of channel @c. */

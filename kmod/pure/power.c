@@ -26,29 +26,38 @@ static __always_inline void pixel_scale(u16 *out, const u16 *in, u32 factor,
 		ledstrip_gain_snap(out, false);
 }
 
-/* The load that @levels would have after scaling. */
-static u64 load_at(const struct ledstrip_power_settings *power, const struct ledstrip_color *color,
-		   const u16 *levels, u32 pixels, u32 factor)
+static __always_inline u64 load_sum(const u32 *ma, const u16 *levels, u32 pixels, u32 factor,
+				    unsigned int channels, bool fine_gain)
 {
 	/* LEDSTRIP_MAX_PIXELS levels of 16 bits just fit. */
-	u32 sum[LEDSTRIP_MAX_CHANNELS] = {};
-	unsigned int c, channels = color->channels;
-	u64 load = 0;
+	u32 red = 0, green = 0, blue = 0, white = 0;
 
 	for (; pixels; pixels--, levels += channels) {
 		u16 scaled[LEDSTRIP_MAX_CHANNELS] = {};
 
-		pixel_scale(scaled, levels, factor, channels, color->fine_gain);
-		sum[0] += scaled[0];
-		sum[1] += scaled[1];
-		sum[2] += scaled[2];
-		sum[3] += scaled[3];
+		pixel_scale(scaled, levels, factor, channels, fine_gain);
+		red += scaled[LEDSTRIP_RED];
+		green += scaled[LEDSTRIP_GREEN];
+		blue += scaled[LEDSTRIP_BLUE];
+		white += scaled[LEDSTRIP_WHITE];
 	}
 
-	for (c = 0; c < channels; c++)
-		load += mul_u32_u32(sum[c], power->channel_current_ma[c]);
+	return mul_u32_u32(red, ma[LEDSTRIP_RED]) + mul_u32_u32(green, ma[LEDSTRIP_GREEN]) +
+	       mul_u32_u32(blue, ma[LEDSTRIP_BLUE]) + mul_u32_u32(white, ma[LEDSTRIP_WHITE]);
+}
 
-	return load;
+/* The load that @levels would have after scaling. The usual cases get loops of their own. */
+static u64 load_at(const struct ledstrip_power_settings *power, const struct ledstrip_color *color,
+		   const u16 *levels, u32 pixels, u32 factor)
+{
+	const u32 *ma = power->channel_current_ma;
+
+	if (color->channels == 4)
+		return load_sum(ma, levels, pixels, factor, 4, false);
+	if (factor == FACTOR_ONE)
+		return load_sum(ma, levels, pixels, FACTOR_ONE, 3, false);
+
+	return load_sum(ma, levels, pixels, factor, 3, color->fine_gain);
 }
 
 u32 ledstrip_power_estimate_ma(const struct ledstrip_power_settings *power,

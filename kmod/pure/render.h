@@ -20,7 +20,7 @@ struct ledstrip_look {
  * @encoder: the strip on its bus
  * @color: the colour settings
  * @power: the power settings
- * @words: the tables
+ * @words: the tables, of ledstrip_words_size() bytes
  * @levels: scratch, a u16 for each LED
  * @direct: @words do all the work
  * @phase: counts frames, for dithering
