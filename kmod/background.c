@@ -15,8 +15,6 @@
 #include "strip.h"
 
 #define DITHER_PERIOD_NS	(NSEC_PER_SEC / 400)
-/* Do not hammer a controller that fails. */
-#define FAILURE_BACKOFF_NS	(200 * NSEC_PER_MSEC)
 
 /* Freezable, so that nothing is sent between suspend and resume. */
 static struct workqueue_struct *ledstrip_workqueue;
@@ -37,20 +35,17 @@ void ledstrip_background_module_exit(void)
 void ledstrip_background_poke(struct ledstrip *strip)
 {
 	struct ledstrip_background *background = &strip->background;
-	u32 delay = background->repeat_ns;
 
 	lockdep_assert_held(&strip->queue.lock);
 
 	if (strip->dead || !ledstrip_queue_is_idle(&strip->queue))
 		return;
 
-	if (background->wanted) {
+	if (background->wanted)
 		queue_work(ledstrip_workqueue, &background->work);
-	} else if (delay) {
-		if (strip->queue.failed)
-			delay = max_t(u32, delay, FAILURE_BACKOFF_NS);
-		hrtimer_start(&background->repeat, ns_to_ktime(delay), HRTIMER_MODE_REL);
-	}
+	else if (background->repeat_ns)
+		hrtimer_start(&background->repeat, ns_to_ktime(background->repeat_ns),
+			      HRTIMER_MODE_REL);
 }
 
 /* From any context. */

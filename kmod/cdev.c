@@ -162,7 +162,7 @@ static ssize_t write_piece(struct ledstrip_file *lf, u32 position, struct iov_it
 			   bool nonblock)
 {
 	struct ledstrip_stage *stage = &lf->stage;
-	size_t copied;
+	ssize_t copied, taken;
 	u64 sequence;
 	int ret;
 
@@ -178,12 +178,15 @@ static ssize_t write_piece(struct ledstrip_file *lf, u32 position, struct iov_it
 		ledstrip_stage_mark(stage, position, copied);
 		ret = file_send(lf, &sequence);
 	}
-	if (ret) {
-		iov_iter_revert(from, copied);
-		return ret;
-	}
+	if (!ret)
+		return copied;
 
-	return copied;
+	/* If they have replaced staged bytes there is no way back: take all but the last. */
+	taken = ledstrip_stage_has_from(stage, position) ? copied - 1 : 0;
+	ledstrip_stage_mark(stage, position, taken);
+	iov_iter_revert(from, copied - taken);
+
+	return taken ?: ret;
 }
 
 static ssize_t write_stream(struct kiocb *iocb, struct iov_iter *from, bool nonblock)
@@ -292,7 +295,7 @@ static int file_flush_changes(struct file *file)
 	if (ret)
 		return ret;
 
-	if (!ledstrip_stage_is_empty(&lf->stage) || ledstrip_frame_is_stale(lf->strip))
+	if (!ledstrip_stage_is_empty(&lf->stage) || !ledstrip_frame_confirm(lf->strip))
 		ret = ledstrip_file_flush(file, false, &sequence);
 	else
 		ledstrip_file_rewind(file);

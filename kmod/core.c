@@ -40,10 +40,11 @@ unsigned long ledstrip_patience(const struct ledstrip *strip)
 	return nsecs_to_jiffies(LEDSTRIP_WIRES * ledstrip_frame_time_ns(strip)) + HZ;
 }
 
-static bool number_has_alias(unsigned int number)
+/* The node that has the alias for @number, only to be compared; NULL if none has. */
+static const struct device_node *number_owner(unsigned int number)
 {
-	struct device_node *node;
 	char alias[sizeof(LEDSTRIP_NAME "4294967295")];
+	struct device_node *node;
 
 	snprintf(alias, sizeof(alias), LEDSTRIP_NAME "%u", number);
 	node = of_find_node_by_path(alias);
@@ -52,14 +53,29 @@ static bool number_has_alias(unsigned int number)
 	return node;
 }
 
+/* of_alias_get_id() knows only the tree of boot time, not what an overlay has added since. */
+static int number_from_alias(struct device_node *node)
+{
+	int number;
+
+	if (!node)
+		return -ENODEV;
+
+	for (number = 0; number < LEDSTRIP_MAX_STRIPS; number++)
+		if (number_owner(number) == node)
+			return number;
+
+	return of_alias_get_id(node, LEDSTRIP_NAME);
+}
+
 /* The number that the node's alias gives, or else the lowest that is free and has no alias. */
 static int number_alloc(struct device *parent)
 {
-	int alias = parent->of_node ? of_alias_get_id(parent->of_node, LEDSTRIP_NAME) : -ENODEV;
+	int alias = number_from_alias(parent->of_node);
 	int number, ret = -ENOSPC;
 
 	for (number = 0; number < LEDSTRIP_MAX_STRIPS && ret == -ENOSPC; number++)
-		if (alias >= 0 ? number == alias : !number_has_alias(number))
+		if (alias >= 0 ? number == alias : !number_owner(number))
 			ret = ida_alloc_range(&ledstrip_ida, number, number, GFP_KERNEL);
 
 	if (ret == -ENOSPC && alias >= 0)
@@ -75,6 +91,7 @@ static void ledstrip_release(struct device *dev)
 {
 	struct ledstrip *strip = to_ledstrip(dev);
 
+	ledstrip_queue_release(&strip->queue);
 	ledstrip_settings_release(strip);
 	kvfree(strip->renderer.levels);
 	kvfree(strip->renderer.words);
@@ -111,7 +128,7 @@ static struct ledstrip *ledstrip_alloc(struct device *parent, const struct ledst
 	cdev_init(&strip->cdev, &ledstrip_fops);
 	strip->cdev.owner = THIS_MODULE;
 
-	words = kvmalloc(sizeof(*words), GFP_KERNEL);
+	words = kvmalloc(ledstrip_words_size(layout), GFP_KERNEL);
 	levels = kvmalloc_array(leds, sizeof(*levels), GFP_KERNEL);
 	ledstrip_renderer_init(&strip->renderer, layout, words, levels);
 	if (!words || !levels || ledstrip_settings_init(strip, &config->settings)) {
@@ -160,7 +177,6 @@ static void ledstrip_kill(struct ledstrip *strip, long timeout)
 	mutex_unlock(&strip->lock);
 	mutex_unlock(&strip->settings_lock);
 
-	wake_up_all(&strip->queue.room);
 	wake_up_all(&strip->queue.event);
 	ledstrip_background_stop(strip);
 

@@ -33,27 +33,33 @@ static bool frame_has_changed(struct ledstrip *strip)
 	return memcmp(strip->frame, strip->snapshot, strip->frame_bytes);
 }
 
-/* Whether the frames queued so far leave the LEDs showing something else than frame memory. */
-bool ledstrip_frame_is_stale(struct ledstrip *strip)
+/*
+ * Whether the frames queued so far leave the LEDs showing frame memory, so that
+ * nothing need be sent. That counts as a frame for dark_after_ms.
+ */
+bool ledstrip_frame_confirm(struct ledstrip *strip)
 {
-	bool stale;
+	bool shown;
 
 	mutex_lock(&strip->lock);
-	stale = strip->blanked || frame_has_changed(strip) ||
-		READ_ONCE(strip->background.wanted) & LEDSTRIP_WANT_REPAINT;
+	shown = !strip->blanked && !frame_has_changed(strip) &&
+		!(READ_ONCE(strip->background.wanted) & LEDSTRIP_WANT_REPAINT);
+	if (shown)
+		ledstrip_background_feed(strip);
 	mutex_unlock(&strip->lock);
 
-	return stale;
+	return shown;
 }
 
 static u64 frame_render(struct ledstrip *strip, const u8 *frame, u32 count)
 {
 	u32 bytes = ledstrip_render(&strip->renderer, ledstrip_queue_wire(strip), frame, count);
+	bool full = count == ledstrip_pixels(strip);
 
-	if (count == ledstrip_pixels(strip))
+	if (full)
 		strip->last_full = jiffies;
 
-	return ledstrip_queue_push(strip, bytes, strip->renderer.limited);
+	return ledstrip_queue_push(strip, bytes, full, strip->renderer.limited);
 }
 
 static bool frame_may_be_partial(struct ledstrip *strip, unsigned int wanted)

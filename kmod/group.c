@@ -95,45 +95,20 @@ static int member_get(struct group *group, unsigned int i)
 	return 0;
 }
 
-/* Members can only start together from idle wires. Frames queued later are not waited for. */
-static int member_settle(struct group *group, unsigned int i)
+/* Lets a stuck member hold up the call before it has reserved anything of the others. */
+static int member_await(struct group *group, unsigned int i)
 {
 	struct ledstrip *strip = member_strip(group, i);
 
 	if (group->nonblock)
 		return 0;
 
-	return ledstrip_queue_wait(strip, ledstrip_queue_last(strip), KTIME_MAX);
+	return ledstrip_queue_wait(strip, ledstrip_queue_last(strip) - 1, KTIME_MAX);
 }
 
 static int member_check(struct group *group, unsigned int i)
 {
 	return ledstrip_file_check(group->files[i]);
-}
-
-/*
- * Moves what the file has staged to frame memory. This comes before any
- * reservation, because the holder of the file's lock may be waiting for one.
- */
-static int member_commit(struct group *group, unsigned int i)
-{
-	struct file *file = group->files[i];
-	struct ledstrip_file *lf = file->private_data;
-	int ret;
-
-	ret = ledstrip_file_lock(file, group->nonblock);
-	if (ret)
-		return ret;
-
-	if (!ledstrip_stage_is_empty(&lf->stage)) {
-		mutex_lock(&lf->strip->lock);
-		ledstrip_stage_commit(&lf->stage, lf->strip->frame);
-		mutex_unlock(&lf->strip->lock);
-	}
-	ledstrip_file_rewind(file);
-	ledstrip_file_unlock(file);
-
-	return 0;
 }
 
 static int member_reserve(struct group *group, unsigned int i)
@@ -146,19 +121,57 @@ static int member_reserve(struct group *group, unsigned int i)
 	return ret;
 }
 
+/*
+ * Whoever holds the file's lock is in the middle of a write, and may be waiting
+ * for our reservation. The staged bytes are then that writer's to flush.
+ */
+static u64 member_prepare(struct file *file)
+{
+	struct ledstrip_file *lf = file->private_data;
+	bool locked = !ledstrip_file_lock(file, true);
+	u64 sequence;
+
+	mutex_lock(&lf->strip->lock);
+	sequence = ledstrip_frame_prepare(lf->strip, locked ? &lf->stage : NULL);
+	mutex_unlock(&lf->strip->lock);
+
+	if (locked) {
+		ledstrip_file_rewind(file);
+		ledstrip_file_unlock(file);
+	}
+
+	return sequence;
+}
+
+/*
+ * Members can only start together from idle wires. The last member started last,
+ * so beginning there usually makes this one sleep.
+ */
+static void group_settle(struct group *group)
+{
+	unsigned long start = jiffies;
+	unsigned int i = group->count;
+
+	while (i--) {
+		struct ledstrip *strip = member_strip(group, i);
+
+		if (group->sequences[i])
+			ledstrip_queue_settle(strip, group->sequences[i] - 1,
+					      start + ledstrip_patience(strip));
+	}
+}
+
 /* Past this point nothing fails: a member unbound now is as good as unbound after the call. */
 static void group_send(struct group *group)
 {
 	unsigned int i;
 
-	for (i = 0; i < group->count; i++) {
-		struct ledstrip *strip = member_strip(group, i);
-
-		mutex_lock(&strip->lock);
-		group->sequences[i] = ledstrip_frame_prepare(strip, NULL);
-		mutex_unlock(&strip->lock);
-	}
+	for (i = 0; i < group->count; i++)
+		group->sequences[i] = member_prepare(group->files[i]);
 	group->reserved = 0;
+
+	if (!group->nonblock)
+		group_settle(group);
 
 	for (i = 0; i < group->count; i++) {
 		struct ledstrip *strip = member_strip(group, i);
@@ -184,9 +197,8 @@ static int group_run(struct group *group, struct ledstrip *caller)
 	if (ledstrip_is_dead(caller))
 		return -ENODEV;
 
-	ret = group_each(group, member_settle, NULL) ?:
+	ret = group_each(group, member_await, NULL) ?:
 	      group_each(group, member_check, NULL) ?:
-	      group_each(group, member_commit, NULL) ?:
 	      group_each(group, member_reserve, group->sorted);
 	if (ret)
 		return ret;

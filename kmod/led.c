@@ -18,6 +18,7 @@ struct ledstrip_led {
 	struct led_classdev_mc mc;
 	struct mc_subled subleds[LEDSTRIP_MAX_CHANNELS];
 	struct ledstrip *strip;
+	bool leaving;
 	char name[LED_MAX_NAME_SIZE];
 };
 
@@ -28,6 +29,10 @@ static int led_set(struct led_classdev *cdev, enum led_brightness brightness)
 	struct ledstrip *strip = led->strip;
 	u8 pixel[sizeof(u64)];
 	u32 i, size;
+
+	/* The picture belongs to the strip, and stays when the LED and its trigger go. */
+	if (READ_ONCE(led->leaving))
+		return 0;
 
 	for (i = 0; i < led->mc.num_colors; i++)
 		color[i] = DIV_ROUND_CLOSEST(min(led->subleds[i].intensity, 255U) * brightness,
@@ -72,8 +77,6 @@ static struct ledstrip_led *led_alloc(struct ledstrip *strip)
 	led->mc.led_cdev.name = led->name;
 	led->mc.led_cdev.max_brightness = 255;
 	led->mc.led_cdev.brightness_set_blocking = led_set;
-	/* The picture belongs to the strip, and stays when the LED goes. */
-	led->mc.led_cdev.flags = LED_RETAIN_AT_SHUTDOWN;
 
 	return led;
 }
@@ -106,15 +109,27 @@ int ledstrip_led_add(struct ledstrip *strip)
 void ledstrip_led_remove(struct ledstrip *strip)
 {
 	typeof(led_classdev_multicolor_unregister) *led_unregister;
+	struct led_classdev *cdev;
 
 	lockdep_assert_held(&strip->settings_lock);
 
 	if (!strip->led)
 		return;
 
+	/*
+	 * The class removes the attributes last. Until then a write to them could
+	 * set a new trigger, or queue work, which would outlive the LED.
+	 */
+	cdev = &strip->led->mc.led_cdev;
+	mutex_lock(&cdev->led_access);
+	led_sysfs_disable(cdev);
+	mutex_unlock(&cdev->led_access);
+	WRITE_ONCE(strip->led->leaving, true);
+
 	/* It is there: ledstrip_led_add() still holds its module. */
 	led_unregister = symbol_get(led_classdev_multicolor_unregister);
 	led_unregister(&strip->led->mc);
+	cancel_work_sync(&cdev->set_brightness_work);
 	symbol_put(led_classdev_multicolor_unregister);
 	symbol_put(led_classdev_multicolor_register_ext);
 

@@ -7,16 +7,24 @@
  * at a time, the next from the completion of the last, which is when it is
  * known whether the chain has to recover from a failure.
  */
+#include <linux/list.h>
 #include <linux/sched.h>
 
+#include "compat.h"
 #include "strip.h"
 
-void ledstrip_queue_init(struct ledstrip_queue *queue)
-{
-	spin_lock_init(&queue->lock);
-	init_waitqueue_head(&queue->room);
-	init_waitqueue_head(&queue->event);
-}
+/*
+ * The SPI core logs each failure without any limit. So after this many in a row
+ * a frame waits 1 ms, and twice as long after each further one, up to 256 ms.
+ */
+#define FAILURES_UNHINDERED	4
+#define BACKOFF_DOUBLINGS	8
+
+/* A place in the line for a reservation. */
+struct waiter {
+	struct list_head node;
+	bool granted;
+};
 
 static unsigned int wire_of(u64 sequence)
 {
@@ -39,56 +47,83 @@ bool ledstrip_queue_has_room(struct ledstrip *strip)
 	return room;
 }
 
-static int queue_reserve_if(struct ledstrip *strip, bool (*test)(const struct ledstrip_queue *))
+/* Returns -EAGAIN if there is no room, after putting @waiter in line if there is one. */
+static int queue_try_reserve(struct ledstrip *strip, struct waiter *waiter)
 {
 	struct ledstrip_queue *queue = &strip->queue;
-	int ret = 0;
+	int ret = -EAGAIN;
 
 	spin_lock_irq(&queue->lock);
-	if (strip->dead)
+	if (strip->dead) {
 		ret = -ENODEV;
-	else if (test(queue))
+	} else if (queue_has_room(queue)) {
 		queue->reserved++;
-	else
-		ret = -EAGAIN;
+		ret = 0;
+	} else if (waiter) {
+		list_add_tail(&waiter->node, &queue->line);
+	}
 	spin_unlock_irq(&queue->lock);
 
 	return ret;
 }
 
-static bool queue_try_reserve(struct ledstrip *strip, int *ret)
+static bool waiter_may_go(struct ledstrip *strip, const struct waiter *waiter)
 {
-	*ret = queue_reserve_if(strip, queue_has_room);
+	return READ_ONCE(waiter->granted) || ledstrip_is_dead(strip);
+}
 
-	return *ret != -EAGAIN;
+/* Returns whether @waiter has a reservation, however its wait has ended. */
+static bool waiter_leave(struct ledstrip *strip, struct waiter *waiter)
+{
+	spin_lock_irq(&strip->queue.lock);
+	if (!waiter->granted)
+		list_del(&waiter->node);
+	spin_unlock_irq(&strip->queue.lock);
+
+	return waiter->granted;
 }
 
 /* Each reservation ends in ledstrip_queue_push() or ledstrip_queue_unreserve(). */
 int ledstrip_queue_reserve(struct ledstrip *strip, bool nonblock)
 {
+	struct waiter waiter = {};
 	int ret;
 
-	if (nonblock)
-		return queue_reserve_if(strip, queue_has_room);
+	ret = queue_try_reserve(strip, nonblock ? NULL : &waiter);
+	if (ret != -EAGAIN || nonblock)
+		return ret;
 
-	return wait_event_interruptible_exclusive(strip->queue.room,
-						  queue_try_reserve(strip, &ret)) ?: ret;
+	ret = wait_event_interruptible(strip->queue.event, waiter_may_go(strip, &waiter));
+
+	return waiter_leave(strip, &waiter) ? 0 : ret ?: -ENODEV;
 }
 
 /* For close(), which cannot be restarted after a signal. */
 bool ledstrip_queue_reserve_timeout(struct ledstrip *strip, unsigned long timeout)
 {
+	struct waiter waiter = {};
 	int ret;
 
-	wait_event_killable_timeout(strip->queue.room, queue_try_reserve(strip, &ret), timeout);
+	ret = queue_try_reserve(strip, &waiter);
+	if (ret != -EAGAIN)
+		return !ret;
 
-	return !ret;
+	wait_event_killable_timeout(strip->queue.event, waiter_may_go(strip, &waiter), timeout);
+
+	return waiter_leave(strip, &waiter);
 }
 
 /* For the driver's own frames, which leave the second buffer to callers. */
 bool ledstrip_queue_reserve_idle(struct ledstrip *strip)
 {
-	return !queue_reserve_if(strip, ledstrip_queue_is_idle);
+	bool idle;
+
+	spin_lock_irq(&strip->queue.lock);
+	idle = !strip->dead && ledstrip_queue_is_idle(&strip->queue);
+	strip->queue.reserved += idle;
+	spin_unlock_irq(&strip->queue.lock);
+
+	return idle;
 }
 
 /* For a drained queue that nobody else can push to any more, whatever they have reserved. */
@@ -99,11 +134,23 @@ void ledstrip_queue_reserve_last(struct ledstrip *strip)
 	spin_unlock_irq(&strip->queue.lock);
 }
 
-/* Under the lock, so that whoever sees the queue drained knows that we are done with it. */
+/*
+ * Hands a buffer that has come free to the first in line, so that nobody can slip
+ * in before that task runs. All under the lock, so that whoever sees the queue
+ * drained knows that we are done with the strip.
+ */
 static void queue_announce_room(struct ledstrip *strip)
 {
-	wake_up(&strip->queue.room);
-	wake_up_all(&strip->queue.event);
+	struct ledstrip_queue *queue = &strip->queue;
+	struct waiter *first = list_first_entry_or_null(&queue->line, struct waiter, node);
+
+	if (first && !strip->dead && queue_has_room(queue)) {
+		queue->reserved++;
+		list_del(&first->node);
+		WRITE_ONCE(first->granted, true);
+	}
+
+	wake_up_all(&queue->event);
 	ledstrip_background_poke(strip);
 }
 
@@ -124,7 +171,7 @@ u8 *ledstrip_queue_wire(struct ledstrip *strip)
 }
 
 /* Queues what was rendered into ledstrip_queue_wire(), and returns its number. */
-u64 ledstrip_queue_push(struct ledstrip *strip, u32 bytes, bool limited)
+u64 ledstrip_queue_push(struct ledstrip *strip, u32 bytes, bool full, bool limited)
 {
 	struct ledstrip_queue *queue = &strip->queue;
 
@@ -132,7 +179,9 @@ u64 ledstrip_queue_push(struct ledstrip *strip, u32 bytes, bool limited)
 
 	spin_lock_irq(&queue->lock);
 	queue->reserved--;
-	queue->bytes[wire_of(++queue->pushed)] = bytes;
+	queue->pushed++;
+	queue->bytes[wire_of(queue->pushed)] = bytes;
+	queue->full[wire_of(queue->pushed)] = full;
 	queue->statistics.frames_limited += limited;
 	spin_unlock_irq(&queue->lock);
 
@@ -142,24 +191,23 @@ u64 ledstrip_queue_push(struct ledstrip *strip, u32 bytes, bool limited)
 static void queue_retire(struct ledstrip *strip, int status)
 {
 	struct ledstrip_queue *queue = &strip->queue;
-	u32 bytes = queue->bytes[wire_of(++queue->done)];
 
+	queue->done++;
 	queue->sending = false;
-	queue->failed = status;
 
 	if (status) {
 		queue->statistics.errors++;
+		queue->failures = min_t(unsigned int, queue->failures + 1,
+					FAILURES_UNHINDERED + BACKOFF_DOUBLINGS);
 		errseq_set(&queue->error, -EIO);
 		WRITE_ONCE(queue->damaged, true);
 	} else {
 		queue->statistics.frames_sent++;
-	}
-
-	/* A partial frame that was already waiting cannot mend what a failure left. */
-	if (!status && queue->damaged) {
-		if (bytes == ledstrip_layout_bytes(ledstrip_layout(strip), ledstrip_pixels(strip)))
+		queue->failures = 0;
+		/* A partial frame that was already waiting cannot mend what a failure left. */
+		if (queue->full[wire_of(queue->done)])
 			WRITE_ONCE(queue->damaged, false);
-		else
+		else if (queue->damaged)
 			strip->background.wanted |= LEDSTRIP_WANT_REPAINT;
 	}
 
@@ -167,28 +215,34 @@ static void queue_retire(struct ledstrip *strip, int status)
 }
 
 /*
- * Gives the transport the next frame if it has none. The lock is dropped for
- * that, and the strip is not touched afterwards: once the frame is done, unbind
- * may free it.
+ * Gives the transport the next frame if it has none; with @rested, the back-off
+ * for that frame is over. The lock is dropped for the call, and the strip is not
+ * touched afterwards: once the frame is done, unbind may free it.
  */
-static void queue_advance_and_unlock(struct ledstrip *strip, unsigned long flags)
+static void queue_advance_and_unlock(struct ledstrip *strip, unsigned long flags, bool rested)
 	__releases(&strip->queue.lock)
 {
 	struct ledstrip_queue *queue = &strip->queue;
 
-	while (!queue->sending && queue->done < queue->started) {
+	for (; !queue->sending && queue->done < queue->started; rested = false) {
 		struct ledstrip_transport *transport = strip->transport;
 		unsigned int wire = wire_of(queue->done + 1);
+		unsigned int failures = queue->failures;
 		u32 resync = ledstrip_layout(strip)->resync;
-		u32 skip = queue->failed ? 0 : resync;
+		u32 skip = failures ? 0 : resync;
 		u32 bytes = resync + queue->bytes[wire] - skip;
-		bool failed = queue->failed;
 		int ret;
 
 		queue->sending = true;
+		if (failures >= FAILURES_UNHINDERED && !rested) {
+			hrtimer_start(&queue->backoff,
+				      ms_to_ktime(BIT(failures - FAILURES_UNHINDERED)),
+				      HRTIMER_MODE_REL);
+			break;
+		}
 		spin_unlock_irqrestore(&queue->lock, flags);
 
-		ret = transport->send(transport, transport->wire[wire] + skip, bytes, failed);
+		ret = transport->send(transport, transport->wire[wire] + skip, bytes, failures);
 		if (!ret)
 			return;
 
@@ -197,6 +251,32 @@ static void queue_advance_and_unlock(struct ledstrip *strip, unsigned long flags
 	}
 
 	spin_unlock_irqrestore(&queue->lock, flags);
+}
+
+static enum hrtimer_restart backoff_expired(struct hrtimer *timer)
+{
+	struct ledstrip *strip = container_of(timer, struct ledstrip, queue.backoff);
+	unsigned long flags;
+
+	spin_lock_irqsave(&strip->queue.lock, flags);
+	strip->queue.sending = false;
+	queue_advance_and_unlock(strip, flags, true);
+
+	return HRTIMER_NORESTART;
+}
+
+void ledstrip_queue_init(struct ledstrip_queue *queue)
+{
+	spin_lock_init(&queue->lock);
+	INIT_LIST_HEAD(&queue->line);
+	init_waitqueue_head(&queue->event);
+	ledstrip_hrtimer_setup(&queue->backoff, backoff_expired, HRTIMER_MODE_REL);
+}
+
+/* The queue is empty, but the timer that sent its last frame may not have returned yet. */
+void ledstrip_queue_release(struct ledstrip_queue *queue)
+{
+	hrtimer_cancel(&queue->backoff);
 }
 
 /* Lets all pushed frames go. */
@@ -208,7 +288,7 @@ void ledstrip_queue_start(struct ledstrip *strip)
 
 	spin_lock_irqsave(&strip->queue.lock, flags);
 	strip->queue.started = strip->queue.pushed;
-	queue_advance_and_unlock(strip, flags);
+	queue_advance_and_unlock(strip, flags, false);
 }
 
 /**
@@ -224,7 +304,7 @@ void ledstrip_transport_done(struct ledstrip *strip, int status, unsigned int la
 	spin_lock_irqsave(&strip->queue.lock, flags);
 	strip->queue.statistics.late_frames += late_frames;
 	queue_retire(strip, status);
-	queue_advance_and_unlock(strip, flags);
+	queue_advance_and_unlock(strip, flags, false);
 }
 
 /* The number of the newest frame. */
@@ -255,12 +335,24 @@ int ledstrip_queue_wait(struct ledstrip *strip, u64 sequence, ktime_t timeout)
 {
 	int ret;
 
-	ret = wait_event_interruptible_hrtimeout(strip->queue.event, ledstrip_is_dead(strip) ||
-						 queue_is_done(strip, sequence), timeout);
+	if (timeout)
+		ret = wait_event_interruptible_hrtimeout(strip->queue.event,
+							 ledstrip_is_dead(strip) ||
+							 queue_is_done(strip, sequence), timeout);
+	else
+		ret = queue_is_done(strip, sequence) ? 0 : -ETIME;
+
 	if (ledstrip_is_dead(strip))
 		return -ENODEV;
 
 	return ret == -ETIME ? -ETIMEDOUT : ret;
+}
+
+/* The same for a caller who goes on whatever happens: until @deadline in jiffies, or killed. */
+void ledstrip_queue_settle(struct ledstrip *strip, u64 sequence, unsigned long deadline)
+{
+	wait_event_killable_timeout(strip->queue.event, queue_is_done(strip, sequence),
+				    max_t(long, deadline - jiffies, 0));
 }
 
 /* Waits, dead or not, for the frames pushed so far. Returns whether they are done. */

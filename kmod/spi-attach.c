@@ -3,8 +3,9 @@
  * The driver's own attributes: the list of chips, and attaching a device that
  * firmware made for another driver.
  *
- * An attached device is not changed. Its description is a software node of its
- * own that lives only for the probe, so unbinding undoes everything.
+ * The strip's description is a software node that is never added to the device
+ * and lives only for the probe. After unbind the device matches its old driver
+ * again, and is in SPI mode 0.
  */
 #include <linux/mutex.h>
 #include <linux/sched.h>

@@ -121,11 +121,9 @@ static bool has_dma(struct spi_device *spi)
 	struct spi_transfer transfer = { .len = LEDSTRIP_DMA_MIN_BYTES, .bits_per_word = 8 };
 	struct spi_controller *controller = spi->controller;
 
-	/* McSPI has the callback even where it has no channel. */
-	if (controller->can_dma)
-		return controller->can_dma(controller, spi, &transfer);
-
-	return controller->dma_tx;
+	/* McSPI has the callback even where it has no channel, and never sets dma_tx. */
+	return controller->dma_tx ||
+	       (controller->can_dma && controller->can_dma(controller, spi, &transfer));
 }
 
 static int device_setup(struct spi_device *spi, struct ledstrip_wiring *wiring, bool borrowed,
@@ -136,7 +134,7 @@ static int device_setup(struct spi_device *spi, struct ledstrip_wiring *wiring, 
 	int ret;
 
 	if (borrowed)
-		spi->mode &= ~(SPI_MODE_X_MASK | SPI_LSB_FIRST);
+		spi->mode &= ~(SPI_MODE_X_MASK | SPI_LSB_FIRST | SPI_3WIRE | SPI_LOOP);
 	spi->mode &= ~(SPI_MOSI_IDLE_LOW | SPI_MOSI_IDLE_HIGH);
 	if (one_wire && spi->controller->mode_bits & idle) {
 		spi->mode |= idle;
@@ -148,7 +146,7 @@ static int device_setup(struct spi_device *spi, struct ledstrip_wiring *wiring, 
 	 * The next frame must start while its program is busy drawing. Without DMA
 	 * the thread does the sending itself, which only a one-wire chip justifies.
 	 */
-	spi->rt = dma || one_wire;
+	spi->rt = spi->controller->kworker && (dma || one_wire);
 
 	ret = spi_setup(spi);
 

@@ -134,6 +134,11 @@ static int transport_send(struct ledstrip_transport *base, const u8 *data, u32 b
 	struct spi_transport *transport = container_of(base, struct spi_transport, base);
 	struct spi_transfer *transfer = transport->transfers;
 	struct spi_message *message = &transport->message;
+	/* A chip that needs a pause is never split, so the pause comes once a frame. */
+	const struct spi_transfer blank = {
+		.speed_hz = transport->plan.speed_hz,
+		.delay.value = ledstrip_layout_pause_us(&transport->plan.layout),
+	};
 	int ret;
 
 	spi_message_init(message);
@@ -142,10 +147,14 @@ static int transport_send(struct ledstrip_transport *base, const u8 *data, u32 b
 	transport->bytes = bytes;
 
 	/* A failed transfer ends without the pause that would have latched it. */
-	if (resync && transport->pause.delay.value)
+	if (resync && blank.delay.value) {
+		transport->pause = blank;
 		spi_message_add_tail(&transport->pause, message);
+	}
 
 	for (; bytes; transfer++) {
+		/* From scratch: the core and the controller leave state, even errors, in it. */
+		*transfer = blank;
 		transfer->tx_buf = data;
 		transfer->len = min(bytes, transport->plan.max_transfer);
 		data += transfer->len;
@@ -236,12 +245,6 @@ struct ledstrip_transport *devm_ledstrip_spi_transport(struct spi_device *spi,
 	transport->transfers = kvcalloc(count, sizeof(*transport->transfers), GFP_KERNEL);
 	if (!transport->transfers)
 		return ERR_PTR(-ENOMEM);
-
-	/* A chip that needs a pause is never split, so the pause comes once a frame. */
-	transport->pause.speed_hz = plan->speed_hz;
-	transport->pause.delay.value = ledstrip_layout_pause_us(&plan->layout);
-	for (i = 0; i < count; i++)
-		transport->transfers[i] = transport->pause;
 
 	return &transport->base;
 }

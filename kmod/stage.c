@@ -64,6 +64,12 @@ void ledstrip_stage_mark(struct ledstrip_stage *stage, u32 start, u32 length)
 	}
 }
 
+/* Whether any byte from @start on is staged. */
+bool ledstrip_stage_has_from(const struct ledstrip_stage *stage, u32 start)
+{
+	return stage->marked && find_next_bit(stage->marks, stage->size, start) < stage->size;
+}
+
 /* Drops the bytes of every pixel that is only partly staged. */
 void ledstrip_stage_trim(struct ledstrip_stage *stage, u32 pixel_bytes)
 {

@@ -31,6 +31,7 @@ int ledstrip_stage_begin(struct ledstrip_stage *stage, struct ledstrip *strip);
 void ledstrip_stage_end(struct ledstrip_stage *stage, struct ledstrip *strip);
 void ledstrip_stage_free(struct ledstrip_stage *stage, struct ledstrip *strip);
 void ledstrip_stage_mark(struct ledstrip_stage *stage, u32 start, u32 length);
+bool ledstrip_stage_has_from(const struct ledstrip_stage *stage, u32 start);
 void ledstrip_stage_trim(struct ledstrip_stage *stage, u32 pixel_bytes);
 bool ledstrip_stage_commit(struct ledstrip_stage *stage, u8 *frame);
 

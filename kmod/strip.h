@@ -40,30 +40,34 @@ struct ledstrip_statistics {
 /**
  * struct ledstrip_queue - the frames on their way to the wire
  * @lock: guards all of this, and what &struct ledstrip_background says it does
- * @room: those who wait to reserve a wire buffer, served in turn
- * @event: those who wait for a frame to latch, and pollers
+ * @line: those who wait for a reservation, first come first
+ * @event: wakes them, pollers, and those who wait for a frame to latch
  * @pushed: number of the last frame rendered; frame n is in wire buffer n % 2
  * @started: number of the last frame that may go
  * @done: number of the last frame that has latched or failed
  * @reserved: wire buffers promised to callers who have not rendered yet
  * @bytes: length of the frame in each wire buffer
- * @sending: the transport has frame @done + 1
- * @failed: frame @done failed
+ * @full: whether it reaches the last pixel
+ * @sending: the transport has frame @done + 1, or @backoff is holding it back
+ * @failures: frames in a row that have failed, up to frame @done
+ * @backoff: spaces out the frames for a controller that keeps failing
  * @damaged: no full frame has arrived since one failed
  * @error: lets each open file learn of a failure once
  * @statistics: as in sysfs
  */
 struct ledstrip_queue {
 	spinlock_t lock;	/* see above */
-	wait_queue_head_t room;
+	struct list_head line;
 	wait_queue_head_t event;
 	u64 pushed;
 	u64 started;
 	u64 done;
 	unsigned int reserved;
 	u32 bytes[LEDSTRIP_WIRES];
+	bool full[LEDSTRIP_WIRES];
 	bool sending;
-	bool failed;
+	unsigned int failures;
+	struct hrtimer backoff;
 	bool damaged;
 	errseq_t error;
 	struct ledstrip_statistics statistics;
@@ -177,6 +181,7 @@ unsigned long ledstrip_patience(const struct ledstrip *strip);
 
 /* queue.c */
 void ledstrip_queue_init(struct ledstrip_queue *queue);
+void ledstrip_queue_release(struct ledstrip_queue *queue);
 bool ledstrip_queue_has_room(struct ledstrip *strip);
 int ledstrip_queue_reserve(struct ledstrip *strip, bool nonblock);
 bool ledstrip_queue_reserve_timeout(struct ledstrip *strip, unsigned long timeout);
@@ -184,10 +189,11 @@ bool ledstrip_queue_reserve_idle(struct ledstrip *strip);
 void ledstrip_queue_reserve_last(struct ledstrip *strip);
 void ledstrip_queue_unreserve(struct ledstrip *strip);
 u8 *ledstrip_queue_wire(struct ledstrip *strip);
-u64 ledstrip_queue_push(struct ledstrip *strip, u32 bytes, bool limited);
+u64 ledstrip_queue_push(struct ledstrip *strip, u32 bytes, bool full, bool limited);
 void ledstrip_queue_start(struct ledstrip *strip);
 u64 ledstrip_queue_last(struct ledstrip *strip);
 int ledstrip_queue_wait(struct ledstrip *strip, u64 sequence, ktime_t timeout);
+void ledstrip_queue_settle(struct ledstrip *strip, u64 sequence, unsigned long deadline);
 bool ledstrip_queue_drain(struct ledstrip *strip, long timeout);
 struct ledstrip_statistics ledstrip_queue_statistics(struct ledstrip *strip);
 
@@ -200,7 +206,7 @@ static inline bool ledstrip_queue_is_idle(const struct ledstrip_queue *queue)
 /* frame.c */
 void ledstrip_frame_pin(struct ledstrip *strip);
 void ledstrip_frame_unpin(struct ledstrip *strip);
-bool ledstrip_frame_is_stale(struct ledstrip *strip);
+bool ledstrip_frame_confirm(struct ledstrip *strip);
 u64 ledstrip_frame_prepare(struct ledstrip *strip, struct ledstrip_stage *stage);
 u64 ledstrip_frame_flush(struct ledstrip *strip, struct ledstrip_stage *stage);
 void ledstrip_frame_serve(struct ledstrip *strip);
