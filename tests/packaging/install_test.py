@@ -11,7 +11,8 @@ from system import MODULES, RELEASE, System, check_lights_a_strip, listing, run
 
 BOOT_FILES = ["/boot/firmware/config.txt", "/boot/uEnv.txt", "/boot/firmware/extlinux/extlinux.conf"]
 AS_USER = "setpriv --reuid maker --regid maker --clear-groups env HOME=/nonexistent"
-MAKE = "make -C /srv/ledstrip"
+# Unoptimised, to save a minute. The packages are built as a user's would be.
+MAKE = "make -C /srv/ledstrip CMAKE_FLAGS=-DCMAKE_BUILD_TYPE=None"
 SUDO_MAKE = f"SUDO_USER=maker {MAKE}"
 
 
