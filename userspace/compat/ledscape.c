@@ -34,6 +34,8 @@ static void report(unsigned number, int error) {
     const char* cure = "";
     if (error == EACCES) {
         cure = "; join the group 'ledstrip' and log in again";
+    } else if (error == ENODEV) {
+        cure = "; the strip was removed";
     } else if (error == EIO) {
         cure = "; a transfer failed, and the kernel log has the cause";
     }

@@ -22,6 +22,9 @@ bool starts_with_strip(const Words& words) {
     }
     const bool color_first = to_color(words[0]).has_value();
     const bool range_second = looks_like_ranges(words[1]);
+    if (!color_first && to_unsigned(words[0]) && words[1].find(',') != std::string::npos) {
+        return true;
+    }
     return to_color(words[1]) ? !(color_first && range_second) : !color_first && !range_second;
 }
 

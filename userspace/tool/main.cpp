@@ -137,6 +137,21 @@ void complain(const std::string& text) {
     std::cerr << "ledstrip: " << printable(text) << '\n';
 }
 
+std::string explain(const CLI::App& app, const CLI::ParseError& error) {
+    if (const auto chosen = app.get_subcommands(); !chosen.empty()) {
+        return std::string{error.what()} + "; see 'ledstrip " + chosen[0]->get_name() + " --help'";
+    }
+    const Words unknown = app.remaining();
+    if (unknown.empty() || unknown[0].starts_with('-')) {
+        return std::string{error.what()} + "; see 'ledstrip --help'";
+    }
+    Words names;
+    for (const CLI::App* command : app.get_subcommands(nullptr)) {
+        names.push_back(command->get_name());
+    }
+    return quote(unknown[0]) + " is not a command; the commands are " + join(names, ", ");
+}
+
 int run(int argc, char** argv) {
     Arguments arguments;
     CLI::App app{"Light, set up and check addressable LED strips.", "ledstrip"};
@@ -153,9 +168,7 @@ int run(int argc, char** argv) {
     } catch (const CLI::Success& request) {
         return app.exit(request);
     } catch (const CLI::ParseError& error) {
-        const auto chosen = app.get_subcommands();
-        complain(std::string{error.what()} + "; see 'ledstrip " +
-                 (chosen.empty() ? "" : chosen.front()->get_name() + " ") + "--help'");
+        complain(explain(app, error));
         return usage_error;
     }
     if (app.get_subcommands().empty()) {

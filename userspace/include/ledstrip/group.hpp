@@ -38,8 +38,8 @@ public:
     [[nodiscard]] Strip& operator[](std::size_t position) &;
     [[nodiscard]] std::size_t size() const;
 
-    /// Waits until the members' earlier frames have left, then sends a snapshot of each member's
-    /// frame memory. If it throws, the text names the member at fault.
+    /// Takes a snapshot of each member's frame memory, and starts them all once their earlier
+    /// frames have left. If it throws, the text names the member at fault.
     void flush();
 
     /// Waits until the last flush() has latched on every member; returns at once before the first.

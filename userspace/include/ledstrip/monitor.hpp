@@ -21,7 +21,7 @@ struct Event {
 /// Follows strips as they come and go.
 ///
 /// Start from devices() and apply the events: none is missed or repeated, except that a strip
-/// which is gone again before its arrival is read may be left out. Where udev runs, a strip is
+/// which is gone again before its arrival is read may be left out. Where udev runs, an arrival is
 /// reported once its permissions and links are in place.
 class LEDSTRIP_API Monitor final {
 public:
