@@ -90,7 +90,9 @@ static void sim_wire_send_recorded(struct sim_bus *bus, struct spi_device *spi,
 
 	if (record)
 		memcpy(record->bytes, xfer->tx_buf, header->size);
-	sim_wire_sleep_until(header->end_ns);
+	/* On a slow CPU a short transfer is over by now. */
+	if (ktime_get_ns() < header->end_ns)
+		sim_wire_sleep_until(header->end_ns);
 	/* Readers find a gap in the sequence. */
 	if (!record)
 		return;

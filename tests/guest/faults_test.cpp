@@ -298,17 +298,23 @@ TEST(Signals, ALongWriteLosesAndRepeatsNoByte) {
     }
 }
 
-TEST_F(ControllerFault, TheDriverDoesNotLogEachFailure) {
+TEST(TimedControllerFault, ADeadControllerCannotBeUsedToFloodTheLog) {
+    const TestStrip strip{"p9813", 1};
     const File file = strip.open();
     KernelLog log;
-    strip.bus().fail({.count = 40});
-    for (int i = 0; i < 40; ++i) {
+    strip.bus().fail({.count = 1'000'000});
+
+    std::int64_t failures = 0;
+    const auto end = std::chrono::steady_clock::now() + 5s;
+    for (; std::chrono::steady_clock::now() < end && failures < 1000; ++failures) {
         file.flush();
         ASSERT_EQ(file.try_wait(), EIO);
     }
-    // "SPI transfer failed" is the SPI core's line, though it bears the driver's name.
-    EXPECT_LE(log.count("ledstrip") - log.count("SPI transfer failed"), 10U) << log.text();
-    EXPECT_EQ(strip.get("statistics/errors"), "40");
+    // The SPI core logs two lines for each failure, so failures have to be rare.
+    EXPECT_LT(log.lines().size(), 100U);
+    EXPECT_EQ(log.count("a transfer failed"), 1U);
+    EXPECT_EQ(strip.get_number("statistics/errors"), failures);
+    strip.bus().release();
 }
 
 } // namespace
