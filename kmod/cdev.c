@@ -162,31 +162,39 @@ static ssize_t write_piece(struct ledstrip_file *lf, u32 position, struct iov_it
 			   bool nonblock)
 {
 	struct ledstrip_stage *stage = &lf->stage;
-	ssize_t copied, taken;
+	u32 rest = stage->size - position;
+	u8 *data = stage->data + position;
+	u8 *replaced = NULL;
+	ssize_t copied;
 	u64 sequence;
-	int ret;
+	int ret = 0;
 
-	copied = copy_from_iter(stage->data + position, stage->size - position, from);
-	if (position + copied < stage->size) {
-		ledstrip_stage_mark(stage, position, copied);
-		return copied ?: -EFAULT;
+	/* Rare: after a pwrite() or a seek. The write may yet be refused, and must then undo. */
+	if (iov_iter_count(from) >= rest && ledstrip_stage_has_from(stage, position)) {
+		replaced = kvmalloc(rest, GFP_KERNEL_ACCOUNT);
+		if (!replaced)
+			return -ENOMEM;
+		memcpy(replaced, data, rest);
 	}
 
-	/* The bytes count as taken only once there is room for their frame. */
-	ret = ledstrip_queue_reserve(lf->strip, nonblock);
+	/* The last bytes of a frame count as taken only once there is room for it. */
+	copied = copy_from_iter(data, rest, from);
+	if (copied == rest)
+		ret = ledstrip_queue_reserve(lf->strip, nonblock);
+
 	if (!ret) {
 		ledstrip_stage_mark(stage, position, copied);
-		ret = file_send(lf, &sequence);
+		if (copied == rest)
+			ret = file_send(lf, &sequence);
+	} else if (replaced) {
+		memcpy(data, replaced, rest);
 	}
-	if (!ret)
-		return copied;
+	kvfree(replaced);
 
-	/* If they have replaced staged bytes there is no way back: take all but the last. */
-	taken = ledstrip_stage_has_from(stage, position) ? copied - 1 : 0;
-	ledstrip_stage_mark(stage, position, taken);
-	iov_iter_revert(from, copied - taken);
+	if (ret)
+		iov_iter_revert(from, copied);
 
-	return taken ?: ret;
+	return ret ?: copied ?: -EFAULT;
 }
 
 static ssize_t write_stream(struct kiocb *iocb, struct iov_iter *from, bool nonblock)

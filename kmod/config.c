@@ -32,6 +32,30 @@ int ledstrip_config_number(struct device *dev, const struct fwnode_handle *node,
 	return 0;
 }
 
+/* A software node does not check types: asked for a string, it takes numbers for a pointer. */
+static bool is_mistyped(const struct fwnode_handle *node, const char *name)
+{
+	const struct software_node *software = to_software_node(node);
+	const struct property_entry *entry = software ? software->properties : NULL;
+
+	for (; entry && entry->name; entry++)
+		if (!strcmp(entry->name, name))
+			return entry->type != DEV_PROP_STRING;
+
+	return false;
+}
+
+/* The property's first string, or NULL if it has none. */
+const char *ledstrip_config_string(const struct fwnode_handle *node, const char *name)
+{
+	const char *text = NULL;
+
+	if (is_mistyped(node, name) || fwnode_property_read_string(node, name, &text))
+		return NULL;
+
+	return text;
+}
+
 static int length_read(struct device *dev, const struct fwnode_handle *node, u32 *pixels)
 {
 	if (!fwnode_property_present(node, "chain-length"))
@@ -54,13 +78,12 @@ static bool has_control(const char *text)
 
 static int label_read(struct device *dev, const struct fwnode_handle *node, char *label)
 {
-	const char *text;
+	const char *text = ledstrip_config_string(node, "label");
 
 	if (!fwnode_property_present(node, "label"))
 		return 0;
 
-	if (fwnode_property_read_string(node, "label", &text) || has_control(text) ||
-	    strscpy(label, text, LEDSTRIP_LABEL_SIZE) < 0)
+	if (!text || has_control(text) || strscpy(label, text, LEDSTRIP_LABEL_SIZE) < 0)
 		return dev_err_probe(dev, -EINVAL,
 				     "label must be a string of at most %u bytes without control characters\n",
 				     LEDSTRIP_LABEL_SIZE - 1);

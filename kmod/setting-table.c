@@ -6,8 +6,7 @@
 #include <linux/sysfs.h>
 
 #include "pure/parse.h"
-#include "settings.h"
-#include "uapi/linux/ledstrip.h"
+#include "transport.h"
 
 #define MAX_DARK_AFTER_MS	(24 * 60 * 60 * 1000)
 
@@ -134,8 +133,9 @@ static int property_read(const struct ledstrip_setting *setting, const struct le
 			return -EINVAL;
 		break;
 	default:
-		return fwnode_property_read_string(node, setting->property, &text) ?:
-		       ledstrip_setting_parse(setting, chip, text, settings);
+		text = ledstrip_config_string(node, setting->property);
+
+		return text ? ledstrip_setting_parse(setting, chip, text, settings) : -EINVAL;
 	}
 
 	return numbers_store(setting, chip, values, count, field_of(setting, settings));

@@ -27,10 +27,11 @@ MODULE_DEVICE_TABLE(spi, ledstrip_spi_ids);
 /* The first compatible string that is ours decides; without one, the device's name does. */
 static const struct ledstrip_chip *chip_match(struct spi_device *spi)
 {
+	bool listed = ledstrip_config_string(dev_fwnode(&spi->dev), "compatible");
 	const struct ledstrip_chip *chip = NULL;
 	unsigned int i, best = INT_MAX;
 
-	for (i = 0; ledstrip_chip_at(i); i++) {
+	for (i = 0; listed && ledstrip_chip_at(i); i++) {
 		int rank = device_property_match_string(&spi->dev, "compatible",
 							ledstrip_of_ids[i].compatible);
 
@@ -43,21 +44,18 @@ static const struct ledstrip_chip *chip_match(struct spi_device *spi)
 	return chip ?: ledstrip_chip_find(spi->modalias);
 }
 
-static int device_count(struct device *dev, void *count)
+static int is_other_device(struct device *dev, void *self)
 {
-	*(unsigned int *)count += dev->bus == &spi_bus_type;
-
-	return 0;
+	return dev->bus == &spi_bus_type && dev != self;
 }
 
 /* The devices of later firmware nodes may not exist yet, so count those nodes too. */
-static bool bus_is_shared(struct spi_controller *controller)
+static bool bus_is_shared(struct spi_device *spi)
 {
-	unsigned int devices = 0;
+	struct device *bus = &spi->controller->dev;
 
-	device_for_each_child(&controller->dev, &devices, device_count);
-
-	return devices > 1 || device_get_child_node_count(&controller->dev) > 1;
+	return device_for_each_child(bus, &spi->dev, is_other_device) ||
+	       device_get_child_node_count(bus) > 1;
 }
 
 static int ledstrip_spi_probe(struct spi_device *spi)
@@ -92,7 +90,7 @@ static int ledstrip_spi_probe(struct spi_device *spi)
 	if (ledstrip_chip_is_one_wire(source.chip) && !plan.dma)
 		dev_warn(dev, "the controller has no DMA, and a pause between bytes can garble %s: use a bus with DMA, or a clocked chip\n",
 			 source.chip->name);
-	if (bus_is_shared(spi->controller))
+	if (bus_is_shared(spi))
 		dev_warn(dev, "the strip shares its bus with another device, and has no chip select to ignore it by: disable the other device\n");
 
 	return 0;

@@ -55,6 +55,7 @@ int ledstrip_config_read(struct ledstrip_config *config, const struct ledstrip_c
 			 struct device *dev, const struct fwnode_handle *node);
 int ledstrip_config_number(struct device *dev, const struct fwnode_handle *node, const char *name,
 			   u32 min, u32 max, u32 *value);
+const char *ledstrip_config_string(const struct fwnode_handle *node, const char *name);
 
 int ledstrip_register(struct ledstrip_transport *transport, struct device *parent,
 		      const struct ledstrip_config *config, const struct ledstrip_layout *layout);
