@@ -133,7 +133,7 @@ void flush_overlapping_groups(std::size_t rounds) {
     TestStrip d{"p9813", 4};
     // In a process of their own, so that a deadlock fails the test instead of hanging it.
     Child child{[&] {
-        const auto loop = [](Group group) {
+        const auto loop = [rounds](Group group) {
             for (std::size_t i = 0; i < rounds; ++i) {
                 group.flush();
             }
