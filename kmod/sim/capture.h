@@ -35,7 +35,7 @@ struct sim_record {
  * @wait: woken by a record and by the end
  */
 struct sim_capture {
-	struct mutex lock;
+	struct mutex lock;	/* see above */
 	struct list_head records;
 	size_t size;
 	struct sim_record *last;
@@ -56,7 +56,7 @@ struct sim_capture {
 struct sim_reader {
 	struct list_head entry;
 	struct sim_record *next;
-	struct mutex lock;
+	struct mutex lock;	/* see above */
 	struct sim_record *record;
 	size_t offset;
 	bool earlier;

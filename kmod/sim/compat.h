@@ -3,12 +3,13 @@
 #ifndef LEDSTRIP_SIM_COMPAT_H
 #define LEDSTRIP_SIM_COMPAT_H
 
+#include <linux/of.h>
 #include <linux/spi/spi.h>
 #include <linux/version.h>
 
 static inline unsigned int sim_chip_select(struct spi_device *spi)
 {
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#if KERNEL_VERSION(6, 3, 0) > LINUX_VERSION_CODE
 	return spi->chip_select;
 #else
 	return spi_get_chipselect(spi, 0);
@@ -16,16 +17,27 @@ static inline unsigned int sim_chip_select(struct spi_device *spi)
 }
 
 /* Before 6.9 spi-bcm2835 kept its limit to itself, and split transfers unasked. */
-#define SIM_BCM2835_HIDES_LIMIT (LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0))
+#define SIM_BCM2835_HIDES_LIMIT (KERNEL_VERSION(6, 9, 0) > LINUX_VERSION_CODE)
 
 static inline int sim_split_transfers(struct spi_controller *ctlr, struct spi_message *msg,
 				      size_t limit)
 {
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+#if KERNEL_VERSION(6, 9, 0) > LINUX_VERSION_CODE
 	return spi_split_transfers_maxsize(ctlr, msg, limit, GFP_KERNEL);
 #else
 	return spi_split_transfers_maxsize(ctlr, msg, limit);
 #endif
 }
+
+#ifdef CONFIG_OF_OVERLAY
+static inline int sim_overlay_apply(const void *blob, u32 size, int *id)
+{
+#if KERNEL_VERSION(6, 6, 0) > LINUX_VERSION_CODE
+	return of_overlay_fdt_apply(blob, size, id);
+#else
+	return of_overlay_fdt_apply(blob, size, id, NULL);
+#endif
+}
+#endif
 
 #endif /* LEDSTRIP_SIM_COMPAT_H */

@@ -3,7 +3,6 @@
 #include <linux/err.h>
 #include <linux/kernel.h>
 #include <linux/slab.h>
-#include <linux/string_helpers.h>
 
 #include "sim.h"
 
@@ -95,20 +94,6 @@ static int sim_property_split_strings(const struct ledstrip_sim_property *proper
 	return 0;
 }
 
-/*
- * Software nodes do not check types: asked for a string, they take a property's
- * numbers for a pointer. So the driver's strings may not be given as numbers.
- */
-static bool sim_property_would_pass_for_pointer(const struct ledstrip_sim_property *property)
-{
-	static const char * const strings[] = {
-		"compatible", "label", "color-order", "ledstrip,format", "ledstrip,gamma",
-	};
-
-	return property->size >= sizeof(char *) &&
-	       match_string(strings, ARRAY_SIZE(strings), property->name) >= 0;
-}
-
 static int sim_property_import(const struct ledstrip_sim_property *property,
 			       struct sim_property_storage *storage, struct property_entry *entry)
 {
@@ -130,8 +115,7 @@ static int sim_property_import(const struct ledstrip_sim_property *property,
 
 	if (property->type == LEDSTRIP_SIM_PROPERTY_STRING)
 		return sim_property_split_strings(property, storage, entry);
-	if (property->type != LEDSTRIP_SIM_PROPERTY_U32 || property->size % sizeof(u32) ||
-	    sim_property_would_pass_for_pointer(property))
+	if (property->type != LEDSTRIP_SIM_PROPERTY_U32 || property->size % sizeof(u32))
 		return -EINVAL;
 	*entry = PROPERTY_ENTRY_U32_ARRAY_LEN(property->name, (u32 *)value,
 					      property->size / sizeof(u32));

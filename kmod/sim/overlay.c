@@ -9,21 +9,12 @@
 #include <linux/of.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
-#include <linux/version.h>
 
+#include "compat.h"
 #include "sim.h"
 
 static struct dentry *sim_overlay_file;
 static DEFINE_MUTEX(sim_overlay_lock);
-
-static int sim_overlay_apply(const void *blob, u32 size, int *id)
-{
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
-	return of_overlay_fdt_apply(blob, size, id);
-#else
-	return of_overlay_fdt_apply(blob, size, id, NULL);
-#endif
-}
 
 static int sim_overlay_open(struct inode *inode, struct file *file)
 {

@@ -125,7 +125,7 @@ u32 sim_profile_rate(const struct sim_profile *profile, u32 requested_hz)
 	if (profile->divider == SIM_DIVIDER_EXACT)
 		return requested_hz;
 	if (profile->divider == SIM_DIVIDER_SOFTWARE)
-		return max_t(u32, NSEC_PER_SEC / (NSEC_PER_SEC / requested_hz + SIM_GPIO_BIT_NS), 1);
+		return NSEC_PER_SEC / (NSEC_PER_SEC / requested_hz + SIM_GPIO_BIT_NS) ?: 1;
 	if (profile->divider == SIM_DIVIDER_EVEN_RAISING)
 		parent_hz = max(parent_hz, 2 * requested_hz);
 

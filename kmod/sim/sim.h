@@ -12,7 +12,6 @@
 #include <linux/string.h>
 #include <linux/wait.h>
 
-#include "../uapi/linux/ledstrip-sim.h"
 #include "capture.h"
 #include "profiles.h"
 
@@ -44,11 +43,11 @@ struct sim_bus {
 	bool recording;
 	struct sim_capture capture;
 
-	struct mutex devices_lock;
+	struct mutex devices_lock;	/* see above */
 	struct spi_controller *ctlr;
 	struct spi_device *devices[LEDSTRIP_SIM_CHIP_SELECTS];
 
-	spinlock_t lock;
+	spinlock_t lock;		/* see above */
 	u32 true_parent_hz;
 	struct ledstrip_sim_fault fault;
 	unsigned int fault_changes;

@@ -69,7 +69,10 @@ void expect_working(TestStrip& strip, unsigned full_scale = 255) {
 
 // A busy host can make an emulated bus look slow, which earns each strip one line.
 void expect_silent(KernelLog& log) {
-    EXPECT_EQ(log.count("ledstrip"), log.count("frames run late")) << log.text();
+    for (const auto& line : log.lines()) {
+        EXPECT_TRUE(!line.starts_with("ledstrip") || line.find("run late") != std::string::npos)
+            << line;
+    }
     EXPECT_LE(log.count("frames run late"), 2U);
 }
 
@@ -438,8 +441,8 @@ sim::Property any_property(Dice& dice) {
     };
     const auto shortest = static_cast<std::uint32_t>(dice.below(1500));
 
-    // Now and then, a value of another type; but a software node cannot hold a list for a text.
-    switch (dice.one_in(8) ? dice.below(kind == 3 ? 2 : 5) : kind) {
+    // Now and then, a value of another property's type.
+    switch (dice.one_in(8) ? dice.below(5) : kind) {
     case 0:
         return {name.c_str()};
     case 1:

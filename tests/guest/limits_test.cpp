@@ -33,7 +33,8 @@ TEST(Limits, TheLongestStripShowsEveryPixel) {
 TEST(Limits, WhatIsPastThemIsRefusedBeforeAnyFrameIsSent) {
     const auto refuses = [](const TestStrip& strip) {
         EXPECT_FALSE(strip.bound());
-        EXPECT_LT(strip.bus().status().bytes, 4096U);
+        // Probe may try out the controller's limit; any of these frames is far longer.
+        EXPECT_LT(strip.bus().status().bytes, 2 * longest);
     };
     KernelLog log;
     refuses(TestStrip{"ws2812b", longest + 1});

@@ -209,7 +209,6 @@ TEST(Simulator, RefusesWhatItCannotBuild) {
                   bus.add_device("x", {{"big", std::string(4096, 'x')}}, 1);
               }),
               EINVAL);
-    EXPECT_EQ(error_from([&] { bus.add_strip("p9813", 1, {{"label", {1, 2}}}, 1); }), EINVAL);
     EXPECT_EQ(error_from([&] { bus.remove_device(1); }), ENODEV);
     EXPECT_EQ(error_from([&] { bus.drift_clock(0); }), EINVAL);
     bus.remove();

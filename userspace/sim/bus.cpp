@@ -27,7 +27,6 @@ void copy_name(std::span<char> field, const std::string& name) {
 }
 
 std::uint64_t address_of(const void* pointer) {
-    // NOLINTNEXTLINE(*-reinterpret-cast): the kernel takes addresses as numbers.
     return reinterpret_cast<std::uintptr_t>(pointer);
 }
 

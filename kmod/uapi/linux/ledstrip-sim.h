@@ -25,11 +25,11 @@
 #define LEDSTRIP_SIM_CHIP_SELECTS	4
 
 /* MOSI rests high between transfers, even if it does not in the profile. */
-#define LEDSTRIP_SIM_BUS_MOSI_HIGH	(1U << 0)
+#define LEDSTRIP_SIM_BUS_MOSI_HIGH	0x1U
 /* The controller got no DMA channel. */
-#define LEDSTRIP_SIM_BUS_NO_DMA		(1U << 1)
+#define LEDSTRIP_SIM_BUS_NO_DMA		0x2U
 /* Take the wire time, but keep no record. For benchmarks. */
-#define LEDSTRIP_SIM_BUS_NO_RECORDING	(1U << 2)
+#define LEDSTRIP_SIM_BUS_NO_RECORDING	0x4U
 
 /**
  * struct ledstrip_sim_bus_config - a bus to create
@@ -143,11 +143,11 @@ struct ledstrip_sim_status {
 };
 
 /* MOSI rested high before the transfer, and does after it. */
-#define LEDSTRIP_SIM_RECORD_MOSI_HIGH	(1U << 0)
+#define LEDSTRIP_SIM_RECORD_MOSI_HIGH	0x1U
 /* The sender changed the buffer while it was on the wire. */
-#define LEDSTRIP_SIM_RECORD_OVERWRITTEN	(1U << 1)
+#define LEDSTRIP_SIM_RECORD_OVERWRITTEN	0x2U
 /* The transfer ended before this file was opened. */
-#define LEDSTRIP_SIM_RECORD_EARLIER	(1U << 2)
+#define LEDSTRIP_SIM_RECORD_EARLIER	0x4U
 
 /**
  * struct ledstrip_sim_record - one transfer

@@ -137,7 +137,6 @@ GroupResult flush_group(const File& through, const std::vector<int>& members) {
         list[i].fd = members[i];
     }
     ledstrip_group request{};
-    // NOLINTNEXTLINE(*-reinterpret-cast): the kernel takes addresses as numbers.
     request.members = reinterpret_cast<std::uintptr_t>(list.data());
     request.count = static_cast<std::uint32_t>(list.size());
 

@@ -66,7 +66,6 @@ bool eventually(const std::function<bool()>& condition, std::chrono::millisecond
 }
 
 User User::member() {
-    // NOLINTNEXTLINE(concurrency-mt-unsafe): only the test's own thread comes here.
     const group* entry = ::getgrnam("ledstrip");
     if (entry == nullptr) {
         throw std::runtime_error{"the guest has no group ledstrip"};
