@@ -61,5 +61,5 @@ help:
 	@:$(info $(HELP))
 
 include $(HARNESS)/harness.mk
-include $(wildcard dts/dts.mk debian/install.mk)
+include dts/dts.mk debian/install.mk
 include $(filter-out tests/harness/harness.mk,$(wildcard tests/*/*.mk))
