@@ -10,6 +10,7 @@ import pytest
 from system import MODULES, RELEASE, System, check_lights_a_strip, listing, run
 
 BOOT_FILES = ["/boot/firmware/config.txt", "/boot/uEnv.txt", "/boot/firmware/extlinux/extlinux.conf"]
+FLAVOUR = RELEASE.rpartition("-")[2]
 AS_USER = "setpriv --reuid maker --regid maker --clear-groups env HOME=/nonexistent"
 # Unoptimised, to save a minute. The packages are built as a user's would be.
 MAKE = "make -C /srv/ledstrip CMAKE_FLAGS=-DCMAKE_BUILD_TYPE=None"
@@ -20,6 +21,19 @@ def become(system, compatible):
     system.write("/sys/firmware/devicetree/base/compatible", compatible.replace(" ", "\0") + "\0")
 
 
+def run_kernel_without_headers(system):
+    """As on a board: a package follows the kernel's upgrades, and an old kernel lies about."""
+    system.write("/srv/image/DEBIAN/control", f"Package: linux-image-{FLAVOUR}\nVersion: 99\n"
+                 "Architecture: all\nMaintainer: none\nDescription: no kernel\n")
+    system.run(f"""
+        dpkg-deb --build /srv/image && dpkg --install /srv/image.deb
+        dpkg --purge linux-headers-{RELEASE}
+        mkdir -p /lib/modules/{RELEASE}/kernel /lib/modules/5.10.0
+        ln -s /usr/src/linux-headers-{RELEASE} /lib/modules/5.10.0/build""")
+    system.write("/srv/bin/uname", '#!/bin/sh\n[ "$*" = -r ] || exec /bin/uname "$@"\n'
+                 f"echo {RELEASE}\n").chmod(0o755)
+
+
 @pytest.fixture(scope="module")
 def system(clone, tmp_path_factory):
     system = System(tmp_path_factory.mktemp("install"))
@@ -28,6 +42,7 @@ def system(clone, tmp_path_factory):
                "mkdir -p /boot/firmware/overlays /lib/firmware")
     for file in BOOT_FILES:
         system.write(file, "# as it was\n")
+    run_kernel_without_headers(system)
     return system
 
 
@@ -48,6 +63,8 @@ def test_install_on_a_pi_brings_what_it_lacks_and_prints_the_line(system):
            "dtoverlay=ledstrip,chip=ws2812b,length=60\n" in output
     assert system.path("/boot/firmware/overlays/ledstrip.dtbo").is_file()
     assert f"{RELEASE}, " in system.run("dkms status ledstrip | grep ': installed'")
+    assert "Passed over 5.10.0" in output
+    assert "ok installed" in system.run(f"dpkg --status linux-headers-{FLAVOUR}")
     assert "ledstrip" in system.run("id -nG maker").split()
     assert "fill" in system.run("ledstrip --help")
     assert system.run("find /srv/ledstrip ! -user maker") == ""
@@ -93,9 +110,7 @@ def test_uninstall_leaves_nothing_and_boot_files_were_never_touched(system):
     assert system.traces() == []
     assert system.run("grep -rl ledstrip /etc/group /etc/gshadow /etc/ld.so.cache "
                       f"/lib/modules/{RELEASE}/modules.*", status=1) == ""
-    clean = Path(os.environ["CLEAN_ROOT"])
-    for folder in ("usr/local", "usr/src"):
-        assert listing(system.root / folder) == listing(clean / folder)
+    assert listing(system.path("/usr/local")) == listing(Path(os.environ["CLEAN_ROOT"], "usr/local"))
     assert {system.path(file).read_text() for file in BOOT_FILES} == {"# as it was\n"}
 
 

@@ -6,14 +6,13 @@ import shutil
 import subprocess
 from pathlib import Path
 
-HERE = Path(__file__).resolve().parent
-TOP = HERE.parents[1]
+TOP = Path(__file__).resolve().parents[2]
 RELEASE = os.environ["RELEASE"]
 MODULES = [f"/usr/lib/modules/{RELEASE}/updates/dkms/{name}.ko"
            for name in ("ledstrip", "ledstrip-sim")]
 
 # The mounts end with the namespace, and so does any process that a package starts. The system has
-# no /sys and no /run of the host's, so nothing in it can reach the host's udev or modules.
+# no /sys and no /run of the host's, and may not load modules.
 ENTER = """
     mount -t proc proc "$0/proc"
     for node in null zero urandom; do
@@ -21,9 +20,38 @@ ENTER = """
         mount --bind /dev/$node "$0/dev/$node"
     done
     [ -L "$0/dev/fd" ] || ln -s /proc/self/fd "$0/dev/fd"
-    exec chroot "$0" env -i PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin HOME=/root \
+    exec setpriv --bounding-set -sys_module chroot "$0" env -i HOME=/root \
+        PATH=/srv/bin:/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin \
         DEBIAN_FRONTEND=noninteractive JOBS="$JOBS" sh -ec "$1"
 """
+
+# A user's project, which knows ledstrip only as installed. Its C++ program is an example of ours.
+CONSUMER = {
+    "CMakeLists.txt": """
+        cmake_minimum_required(VERSION 3.22)
+        project(consumer LANGUAGES C CXX)
+        find_package(ledstrip 1.0 REQUIRED)
+        add_executable(fill fill.cpp)
+        target_link_libraries(fill PRIVATE ledstrip::ledstrip)
+        add_executable(ported ported.c)
+        target_link_libraries(ported PRIVATE ledstrip::tclled ledstrip::ledscape)
+    """,
+    "fill.cpp": (TOP / "userspace/examples/fill.cpp").read_text(),
+    "ported.c": """
+        #include <ledscape.h>
+        #include <linux/ledstrip.h>
+        #include <stdio.h>
+        #include <tclled.h>
+
+        int main(void) {
+            tcl_color color;
+            ledscape_frame_t frame;
+            write_color(&color, 255, 0, 0);
+            ledscape_set_color(&frame, 3, 0, 7, 8, 9);
+            printf("%02x %d", color.flag, frame.strip[3].r);
+        }
+    """,
+}
 
 
 def run(*command, status=0, **options):
@@ -45,7 +73,8 @@ class System:
         for name in ("hosts", "resolv.conf"):
             shutil.copy(f"/etc/{name}", self.root / "etc")
         self.write("/usr/sbin/policy-rc.d", "#!/bin/sh\nexit 101\n").chmod(0o755)
-        shutil.copytree(HERE / "consumer", self.path("/srv/consumer"))
+        for name, text in CONSUMER.items():
+            self.write(f"/srv/consumer/{name}", text)
 
     def path(self, name):
         return self.root / name.lstrip("/")
@@ -68,14 +97,14 @@ class System:
         """Builds a user's programs, checks that they run, and returns their folder."""
         commands = {
             "pkg-config": """
-                g++ -std=c++20 -o paint ../consumer/paint.cpp $(pkg-config --cflags --libs ledstrip)
+                g++ -std=c++20 -o fill ../consumer/fill.cpp $(pkg-config --cflags --libs ledstrip)
                 gcc -o ported ../consumer/ported.c $(pkg-config --cflags --libs tclled ledscape)""",
             "cmake": "cmake ../consumer && make",
         }
         folder = f"/srv/by-{how}"
         self.run(f"mkdir -p {folder} && cd {folder}\n{commands[how]}")
-        assert self.run(f"{folder}/ported") == "fc 7\n"
-        assert "/dev/ledstrip0" in self.run(f"{folder}/paint", status=1)
+        assert self.run(f"{folder}/ported") == "fc 7"
+        assert "/dev/ledstrip0" in self.run(f"{folder}/fill", status=1)
         return folder
 
     def boot(self, files, script):
@@ -93,18 +122,18 @@ class System:
 
 def check_lights_a_strip(system, files, libraries):
     """The installed tool and a user's program, as a mere member of the group, judged by the wire."""
-    paint = system.build_consumer("pkg-config") + "/paint"
-    output = system.boot([*files, *MODULES, paint], f"""
+    fill = system.build_consumer("pkg-config") + "/fill"
+    output = system.boot([*files, *MODULES, fill], f"""
         export LD_LIBRARY_PATH={libraries}
         modprobe ledstrip-sim
         udevadm settle
         member="setpriv --reuid nobody --regid nogroup --groups ledstrip"
-        $member ledstrip fill 255,136,0
+        $member ledstrip fill 12,34,56
         $member ledstrip view --once
         echo between
-        $member {paint}
+        $member {fill}
         sync /dev/ledstrip0
         $member ledstrip view --once""")
     by_tool, by_program = output.split("between")
-    assert "38;2;255;136;0m" + "●" * 60 in by_tool
-    assert "38;2;12;34;56m" + "●" * 60 in by_program
+    assert "38;2;12;34;56m" + "●" * 60 in by_tool
+    assert "38;2;255;64;0m" + "●" * 60 in by_program
