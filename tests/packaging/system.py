@@ -111,7 +111,7 @@ class System:
         """Runs a script in a guest that has nothing of the project's but these files."""
         tree = self.root.parent / "tree"
         for name in files:
-            if self.path(name).is_symlink() or self.path(name).is_file():
+            if self.path(name).is_file():
                 copy = tree / name.lstrip("/")
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copy(self.path(name), copy, follow_symlinks=False)
