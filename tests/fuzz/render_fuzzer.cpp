@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 // Any frame, on any strip and under any settings, makes a wire that the chip's model reads rightly.
+#include "input.hpp"
 #include "require.hpp"
 #include "support/reference.hpp"
-
-#include <fuzzer/FuzzedDataProvider.h>
 
 #include <algorithm>
 
@@ -12,51 +11,47 @@ namespace {
 using namespace ledstrip;
 using namespace ledstrip::test;
 
-u32 between(FuzzedDataProvider& input, std::size_t min, std::size_t max) {
-    return input.ConsumeIntegralInRange<u32>(min, max);
-}
-
-ledstrip_wiring any_wiring(FuzzedDataProvider& input) {
-    const auto& chip = models::chips()[between(input, 0, models::chips().size() - 1)];
-    auto wiring = plain_wiring(chip.name, between(input, 1, 130));
-    wiring.invert = input.ConsumeBool();
-    wiring.reverse = input.ConsumeBool();
+ledstrip_wiring any_wiring(Input& input) {
+    const auto chip = input.one_of(models::chips());
+    auto wiring = plain_wiring(chip.name, input.between(1, 130));
+    wiring.invert = input.flag();
+    wiring.reverse = input.flag();
     if (chip.one_wire()) {
-        wiring.idles_at_rest = input.ConsumeBool();
-        wiring.reset_us = between(input, 6, 1000);
-        wiring.drive_current = between(input, 0, 63);
+        wiring.idles_at_rest = input.flag();
+        wiring.reset_us = input.between(6, 1000);
+        wiring.drive_current = input.between(0, 63);
     }
     return wiring;
 }
 
-ledstrip_timing any_timing(FuzzedDataProvider& input) {
-    const u8 bits = between(input, LEDSTRIP_MIN_SYMBOL_BITS, LEDSTRIP_MAX_SYMBOL_BITS);
-    const u8 one = between(input, 2, bits - 1);
-    const u8 zero = between(input, 1, one - 1);
-    const auto hz = between(input, 1'500'000, 10'000'000);
+ledstrip_timing any_timing(Input& input) {
+    const u8 bits = input.between(LEDSTRIP_MIN_SYMBOL_BITS, LEDSTRIP_MAX_SYMBOL_BITS);
+    const u8 one = input.between(2, bits - 1);
+    const u8 zero = input.between(1, one - 1);
+    const auto hz = input.between(1'500'000, 10'000'000);
     return {{bits, {zero, one}}, hz, hz, LEDSTRIP_FIT_ALL};
 }
 
-void choose_look(FuzzedDataProvider& input, ledstrip_look& look) {
-    look.color.format = input.PickValueInArray(all_formats);
-    look.color.brightness = between(input, 0, 255);
-    look.color.extract_white = between(input, 0, 1);
-    look.color.dither = between(input, 0, 1);
-    look.color.fine_gain = between(input, 0, 1);
-    look.power.power_limit_ma = between(input, 0, LEDSTRIP_MAX_LIMIT_MA) >> between(input, 0, 31);
-    look.power.idle_current_ua = between(input, 0, LEDSTRIP_MAX_IDLE_UA) >> between(input, 0, 15);
+void choose_look(Input& input, ledstrip_look& look) {
+    look.color.format = input.one_of(all_formats);
+    look.color.brightness = input.between(0, 255);
+    look.color.extract_white = input.between(0, 1);
+    look.color.dither = input.between(0, 1);
+    look.color.fine_gain = input.between(0, 1);
+    look.power.power_limit_ma = input.of_any_size(LEDSTRIP_MAX_LIMIT_MA);
+    look.power.idle_current_ua = input.of_any_size(LEDSTRIP_MAX_IDLE_UA);
     // A new curve of 16 bits would take as long as a hundred inputs.
     const bool wide = ledstrip_format_get(look.color.format)->wide;
     for (int c = 0; c < LEDSTRIP_MAX_CHANNELS; ++c) {
-        const auto gamma = between(input, LEDSTRIP_GAMMA_MIN, LEDSTRIP_GAMMA_MAX);
+        const auto gamma = input.between(LEDSTRIP_GAMMA_MIN, LEDSTRIP_GAMMA_MAX);
         look.color.gamma[c] = wide ? 2'200'000 : gamma;
-        look.color.white_balance[c] = between(input, 0, 255);
-        look.power.channel_current_ma[c] = between(input, 0, LEDSTRIP_MAX_CHANNEL_MA);
+        look.color.white_balance[c] = input.between(0, 255);
+        look.power.channel_current_ma[c] = input.between(0, LEDSTRIP_MAX_CHANNEL_MA);
     }
 }
 
-std::string any_order(FuzzedDataProvider& input, std::string order) {
-    for (auto steps = between(input, 0, 23); steps > 0; --steps) {
+std::string any_order(Input& input, std::string order) {
+    for (auto steps = input.between(0, 23); steps > 0; --steps) {
         std::ranges::next_permutation(order);
     }
     return order;
@@ -80,14 +75,14 @@ models::Chain chain_for(const ledstrip_layout& layout, const std::string& order)
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    FuzzedDataProvider input{data, size};
+    Input input{data, size};
     const auto wiring = any_wiring(input);
     Renderer renderer{wiring, any_timing(input)};
     const auto order = any_order(input, wiring.chip->order);
     renderer.set_order(order);
     renderer.set([&](auto& look) { choose_look(input, look); });
-    auto frame = noise(renderer.frame_bytes(), between(input, 0, 255));
-    input.ConsumeData(frame.data(), frame.size());
+    auto frame = noise(renderer.frame_bytes(), input.between(0, 255));
+    input.pour_into(frame);
 
     auto chain = chain_for(renderer.layout(), order);
     const auto wire = renderer.wire_after_failure(frame);

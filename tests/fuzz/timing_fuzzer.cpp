@@ -1,24 +1,20 @@
 // SPDX-License-Identifier: MIT
 // For any windows that a device tree may give and any divider, the solver finds the best fit.
+#include "input.hpp"
 #include "require.hpp"
 #include "support/controller.hpp"
-
-#include <fuzzer/FuzzedDataProvider.h>
 
 using namespace ledstrip::test;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    FuzzedDataProvider input{data, size};
+    Input input{data, size};
     const auto window = [&] {
-        const auto min = input.ConsumeIntegralInRange<u32>(50, LEDSTRIP_MAX_PULSE_NS);
-        return ledstrip_window{min, input.ConsumeIntegralInRange<u32>(min, LEDSTRIP_MAX_PULSE_NS)};
+        const auto min = input.between(50, LEDSTRIP_MAX_PULSE_NS);
+        return ledstrip_window{min, input.between(min, LEDSTRIP_MAX_PULSE_NS)};
     };
     const ledstrip_pulses pulses{{window(), window()}, {window(), window()}};
-    const Controller controller{input.ConsumeIntegralInRange<u32>(1'000'000, 100'000'000),
-                                input.ConsumeIntegralInRange<u32>(1, 4),
-                                input.ConsumeIntegralInRange<u32>(1, UINT32_MAX) >>
-                                    input.ConsumeIntegralInRange(0, 12),
-                                input.ConsumeBool()};
+    const Controller controller{input.between(1'000'000, 100'000'000), input.between(1, 4),
+                                std::max(input.of_any_size(UINT32_MAX), 1U), input.flag()};
 
     const auto at_rest = controller.pauses ? best_fit(pulses, controller, true) : std::nullopt;
     const auto best = at_rest ? at_rest : best_fit(pulses, controller, false);

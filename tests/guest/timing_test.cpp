@@ -90,10 +90,10 @@ TEST_F(Timing, ACeilingThatForbidsThePulsesIsRefusedWithNeedAndOffer) {
     KernelLog log;
     const TestStrip strip{"ws2812b", 4, {{"spi-max-frequency", 2'400'000}}, {.profile = "dw"}};
     EXPECT_FALSE(strip.bound());
-    EXPECT_THAT(log.lines("needs"),
-                ElementsAre(AllOf(HasSubstr("220-380"), HasSubstr("580-1000"),
-                                  HasSubstr("2631579"), HasSubstr("spi-max-frequency 2400000"),
-                                  HasSubstr("offers 2380952 Hz"))));
+    EXPECT_THAT(
+        log.lines("needs"),
+        ElementsAre(AllOf(HasSubstr("220-380"), HasSubstr("580-1000"), HasSubstr("2631579"),
+                          HasSubstr("spi-max-frequency 2400000"), HasSubstr("offers 2380952 Hz"))));
 }
 
 TEST_F(Timing, ADividerWithNoStepInTheWindowIsRefusedWithNeedAndOffer) {

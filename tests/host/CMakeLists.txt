@@ -7,3 +7,8 @@ file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(ledstrip-host-tests ${sources})
 ledstrip_use_gtest(ledstrip-host-tests)
 target_link_libraries(ledstrip-host-tests PRIVATE ledstrip_host_support)
+
+# The fuzzers have a build of their own. This only tells clang-tidy how to read them.
+file(GLOB fuzzers CONFIGURE_DEPENDS ../fuzz/*_fuzzer.cpp)
+add_library(ledstrip_fuzzers OBJECT EXCLUDE_FROM_ALL ${fuzzers})
+target_link_libraries(ledstrip_fuzzers PRIVATE ledstrip_host_support)

@@ -53,7 +53,7 @@ public:
     [[nodiscard]] const ledstrip_look& look() const { return look_; }
     [[nodiscard]] const ledstrip_layout& layout() const { return renderer_->encoder.layout; }
     [[nodiscard]] std::size_t frame_bytes() const;
-    [[nodiscard]] ledstrip_renderer* get() const { return renderer_.get(); }
+    [[nodiscard]] ledstrip_renderer* get() { return renderer_.get(); }
 
 private:
     void apply_look();
