@@ -58,6 +58,7 @@ static void sim_controller_describe(struct spi_controller *ctlr, const struct si
 	ctlr->flags = SPI_CONTROLLER_HALF_DUPLEX | SPI_CONTROLLER_NO_RX;
 	ctlr->max_speed_hz = sim_profile_max_speed(profile);
 	ctlr->min_speed_hz = sim_profile_min_speed(profile);
+	ctlr->setup = sim_devices_setup;
 	ctlr->transfer_one = sim_wire_transfer;
 
 	/* With this the core maps each buffer for our parent, as for a DMA engine. */

@@ -6,6 +6,21 @@
 
 #include "sim.h"
 
+/*
+ * The controller's setup(), which runs after the SPI core has named a new device
+ * and before any driver sees it. Had the device come with its software node, newer
+ * kernels would call it "spi-node7" and not "spi0.0", as it is called on a board.
+ */
+int sim_devices_setup(struct spi_device *spi)
+{
+	struct fwnode_handle *node = spi->controller_data;
+
+	if (!node)
+		return 0;
+	spi->controller_data = NULL;
+	return device_add_software_node(&spi->dev, to_software_node(node));
+}
+
 int sim_devices_add(struct sim_bus *bus, const char *modalias, u32 chip_select,
 		    const struct property_entry *properties)
 {
@@ -20,7 +35,7 @@ int sim_devices_add(struct sim_bus *bus, const char *modalias, u32 chip_select,
 	node = fwnode_create_software_node(properties, NULL);
 	if (IS_ERR(node))
 		return PTR_ERR(node);
-	info.swnode = to_software_node(node);
+	info.controller_data = node;
 
 	/* The SPI core takes these from a device tree, but not from a software node. */
 	fwnode_property_read_u32(node, "spi-max-frequency", &info.max_speed_hz);

@@ -72,6 +72,7 @@ struct platform_device *sim_control_create_bus(struct ledstrip_sim_bus_config *c
 extern struct platform_driver sim_controller_driver;
 
 /* devices.c */
+int sim_devices_setup(struct spi_device *spi);
 int sim_devices_add(struct sim_bus *bus, const char *modalias, u32 chip_select,
 		    const struct property_entry *properties);
 int sim_devices_add_user(struct sim_bus *bus, const struct ledstrip_sim_device *request);
