@@ -98,7 +98,7 @@ static int __init sim_init(void)
 	ret = sim_control_register();
 	if (ret)
 		goto err_bus;
-	sim_overlay_register();
+	sim_hooks_register();
 	return 0;
 
 err_bus:
@@ -113,7 +113,7 @@ module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
-	sim_overlay_unregister();
+	sim_hooks_unregister();
 	sim_control_unregister();
 	platform_device_unregister(sim_default_bus);
 	platform_driver_unregister(&sim_controller_driver);

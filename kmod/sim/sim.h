@@ -85,13 +85,13 @@ struct sim_bus *sim_node_alloc(struct device *parent);
 int sim_node_add(struct sim_bus *bus);
 void sim_node_del(struct sim_bus *bus);
 
-/* overlay.c */
+/* hooks.c */
 #if defined(CONFIG_OF_OVERLAY) && defined(CONFIG_KASAN)
-void sim_overlay_register(void);
-void sim_overlay_unregister(void);
+void sim_hooks_register(void);
+void sim_hooks_unregister(void);
 #else
-static inline void sim_overlay_register(void) {}
-static inline void sim_overlay_unregister(void) {}
+static inline void sim_hooks_register(void) {}
+static inline void sim_hooks_unregister(void) {}
 #endif
 
 /* wire.c */

@@ -3,7 +3,7 @@ obj-m += ledstrip-sim.o
 ledstrip-sim-y := sim/capture.o sim/control.o sim/controller.o sim/devices.o \
 		  sim/main.o sim/node.o sim/profiles.o sim/wire.o
 
-# Only a kernel built for testing gets the hook that changes the live device tree.
+# Only a kernel built for testing gets the hooks that reach beyond the simulator.
 ifeq ($(CONFIG_OF_OVERLAY)$(CONFIG_KASAN),yy)
-ledstrip-sim-y += sim/overlay.o
+ledstrip-sim-y += sim/hooks.o
 endif

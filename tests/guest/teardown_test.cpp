@@ -315,7 +315,7 @@ TEST_F(CheckingTeardown, ByRemovingTheOverlay) {
 
     Crowd crowd;
     for (int round = 0; round < 100 && !HasFailure(); ++round) {
-        File applied{"/sys/kernel/debug/ledstrip-sim-overlay", O_WRONLY};
+        File applied{"/sys/kernel/debug/ledstrip-sim/overlay", O_WRONLY};
         applied.write(overlay);
         ASSERT_EQ(read_text("/sys/class/ledstrip/ledstrip1/label"), "runtime");
         crowd.round("/dev/ledstrip1", [&] { applied.close(); });

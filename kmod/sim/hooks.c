@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * A hook for tests, built only into kernels with KASAN: one write() of a
- * compiled overlay to debugfs applies it, and closing the file removes it.
- */
+/* Hooks in debugfs for the tests, built only for a kernel with KASAN. */
 #include <linux/debugfs.h>
 #include <linux/err.h>
 #include <linux/module.h>
@@ -13,9 +10,10 @@
 #include "compat.h"
 #include "sim.h"
 
-static struct dentry *sim_overlay_file;
+static struct dentry *sim_hooks_folder;
 static DEFINE_MUTEX(sim_overlay_lock);
 
+/* One write() of a compiled overlay applies it, and closing the file removes it. */
 static int sim_overlay_open(struct inode *inode, struct file *file)
 {
 	if (!capable(CAP_SYS_ADMIN))
@@ -62,13 +60,41 @@ static const struct file_operations sim_overlay_fops = {
 	.release = sim_overlay_release,
 };
 
-void sim_overlay_register(void)
+/*
+ * Leaves the named platform device out of system suspend. A guest needs that for
+ * its shared folders: 9p over virtio does not survive a resume.
+ */
+static ssize_t sim_keep_awake_write(struct file *file, const char __user *buffer, size_t count,
+				    loff_t *pos)
 {
-	sim_overlay_file = debugfs_create_file(SIM_NAME "-overlay", 0200, NULL, NULL,
-					       &sim_overlay_fops);
+	char *name = memdup_user_nul(buffer, min_t(size_t, count, NAME_MAX));
+	struct device *dev;
+
+	if (IS_ERR(name))
+		return PTR_ERR(name);
+	dev = bus_find_device_by_name(&platform_bus_type, NULL, name);
+	kfree(name);
+	if (!dev)
+		return -ENODEV;
+
+	dev_pm_syscore_device(dev, true);
+	put_device(dev);
+	return count;
 }
 
-void sim_overlay_unregister(void)
+static const struct file_operations sim_keep_awake_fops = {
+	.owner = THIS_MODULE,
+	.write = sim_keep_awake_write,
+};
+
+void sim_hooks_register(void)
 {
-	debugfs_remove(sim_overlay_file);
+	sim_hooks_folder = debugfs_create_dir(SIM_NAME, NULL);
+	debugfs_create_file("overlay", 0200, sim_hooks_folder, NULL, &sim_overlay_fops);
+	debugfs_create_file("keep-awake", 0200, sim_hooks_folder, NULL, &sim_keep_awake_fops);
+}
+
+void sim_hooks_unregister(void)
+{
+	debugfs_remove(sim_hooks_folder);
 }
