@@ -3,7 +3,8 @@
 
 # Only make's command line counts: the environment may hold a LABEL or a LENGTH of its own.
 # $(call strip_option,VARIABLE,option)
-strip_option = $(if $(and $(filter command,$(origin $1)),$(value $1)),--$2='$(subst ','\'',$(value $1))')
+strip_option = $(if $(and $(filter command,$(origin $1)),$(value $1)), \
+	--$2='$(subst ','\'',$(value $1))')
 
 STRIP_OPTIONS = $(call strip_option,CHIP,chip) $(call strip_option,LENGTH,length) \
 	$(call strip_option,ORDER,order) $(call strip_option,LABEL,label) \

@@ -21,7 +21,7 @@ staging() {
 
 require_root() {
     staging || ((EUID == 0)) ||
-        die "this changes the system: run sudo make ${0##*/}, or give DESTDIR=FOLDER to only stage files"
+        die "this changes the system: run sudo make ${0##*/}, or stage files with DESTDIR=FOLDER"
 }
 
 # recorded KIND

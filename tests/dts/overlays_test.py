@@ -81,7 +81,8 @@ def test_all_satisfy_the_binding(merged, validate):
 def test_a_boards_overlays_load_together_and_find_their_pins_free(bases, base, rivals, tmp_path):
     overlays = [build_overlay(name, tmp_path) for name in OVERLAYS if f"-{base}-" in name]
     tree = Tree(merge(bases[base], tmp_path / "all.dtb", *overlays))
-    devices = [node for node in tree.root.walk() if "pinctrl-0" in node.properties and node.enabled()]
+    devices = [node for node in tree.root.walk()
+               if "pinctrl-0" in node.properties and node.enabled()]
     buses = [device for device in devices if "led-controller@0" in device.children]
     ours = {pin for bus in buses for pin in pins_of(tree, bus)}
     assert len(ours) == 2 * len(overlays) > 0

@@ -9,7 +9,8 @@ import pytest
 
 from system import MODULES, RELEASE, System, check_lights_a_strip, listing, run
 
-BOOT_FILES = ["/boot/firmware/config.txt", "/boot/uEnv.txt", "/boot/firmware/extlinux/extlinux.conf"]
+BOOT_FILES = ["/boot/firmware/config.txt", "/boot/uEnv.txt",
+              "/boot/firmware/extlinux/extlinux.conf"]
 FLAVOUR = RELEASE.rpartition("-")[2]
 AS_USER = "setpriv --reuid maker --regid maker --clear-groups env HOME=/nonexistent"
 # Unoptimised, to save a minute. The packages are built as a user's would be.
@@ -110,7 +111,8 @@ def test_uninstall_leaves_nothing_and_boot_files_were_never_touched(system):
     assert system.traces() == []
     assert system.run("grep -rl ledstrip /etc/group /etc/gshadow /etc/ld.so.cache "
                       f"/lib/modules/{RELEASE}/modules.*", status=1) == ""
-    assert listing(system.path("/usr/local")) == listing(Path(os.environ["CLEAN_ROOT"], "usr/local"))
+    clean = Path(os.environ["CLEAN_ROOT"])
+    assert listing(system.root / "usr/local") == listing(clean / "usr/local")
     assert {system.path(file).read_text() for file in BOOT_FILES} == {"# as it was\n"}
 
 

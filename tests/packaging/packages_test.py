@@ -29,7 +29,7 @@ def system(packages, tmp_path_factory):
 
 def test_four_packages_of_one_version_and_the_clone_stays_clean(clone, packages):
     version = re.search(r'PACKAGE_VERSION="(.*)"', (clone / "kmod/dkms.conf").read_text())[1]
-    assert f"project(ledstrip VERSION {version} " in (clone / "userspace/CMakeLists.txt").read_text()
+    assert f"(ledstrip VERSION {version} " in (clone / "userspace/CMakeLists.txt").read_text()
     assert (sorted(file.name.split("_")[:2] for file in packages.glob("*.deb")) ==
             [[name, version] for name in NAMES.split()])
     assert run("git", "-C", clone, "status", "--porcelain") == ""

@@ -116,12 +116,13 @@ class System:
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copy(self.path(name), copy, follow_symlinks=False)
         return run(TOP / "tests/harness/run-guest", "--bare", "--no-load", "--no-strips",
-                   "--kernel", os.environ["GUEST_KERNEL"], "--tree", tree, "--", "sh", "-ec", script,
+                   "--kernel", os.environ["GUEST_KERNEL"], "--tree", tree,
+                   "--", "sh", "-ec", script,
                    env=os.environ | {"BUILD": str(self.root.parent / "guest")})
 
 
 def check_lights_a_strip(system, files, libraries):
-    """The installed tool and a user's program, as a mere member of the group, judged by the wire."""
+    """The tool and a user's program, run by a member of the group, judged by the wire."""
     fill = system.build_consumer("pkg-config") + "/fill"
     output = system.boot([*files, *MODULES, fill], f"""
         export LD_LIBRARY_PATH={libraries}
