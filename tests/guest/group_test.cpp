@@ -166,13 +166,13 @@ TEST(GroupWrapper, FlushesSixtyFourStripsAndNoMore) {
         members.emplace_back(leds.emplace_back(i % 2 == 0 ? "ws2812b" : "apa102", 1).dev());
     }
     Group group{std::move(members)};
-    for (std::uint8_t i = 0; i < group.size(); ++i) {
-        group[i].pixels()[0] = {i, 1, 2};
+    for (std::size_t i = 0; i < group.size(); ++i) {
+        group[i].pixels()[0] = {static_cast<std::uint8_t>(i), 1, 2};
     }
     group.flush();
     group.wait();
-    for (std::uint16_t i = 0; i < group.size(); ++i) {
-        EXPECT_THAT(leds[i].frames(), ElementsAre(Levels{i, 1, 2}));
+    for (std::size_t i = 0; i < leds.size(); ++i) {
+        EXPECT_THAT(leds[i].frames(), ElementsAre(ElementsAre(i, 1, 2)));
     }
     EXPECT_THROW(static_cast<void>(group[64]), std::out_of_range);
 

@@ -156,7 +156,10 @@ TEST_F(Recipe, PythonWithTheRefreshTimer) {
     EXPECT_EQ(strip_.get("refresh_hz"), "50");
 }
 
-TEST_F(Recipe, Ffmpeg) {
+// ffmpeg takes seconds to start in the guest.
+using StressRecipe = Recipe;
+
+TEST_F(StressRecipe, Ffmpeg) {
     follow("ffmpeg");
     const auto frames = strip_.frames();
     ASSERT_EQ(frames.size(), 25U);
@@ -165,7 +168,7 @@ TEST_F(Recipe, Ffmpeg) {
     EXPECT_LT(frames.back()[3 * 59 + 2], 10);
 }
 
-TEST_F(Recipe, VideoOnAMatrix) {
+TEST_F(StressRecipe, VideoOnAMatrix) {
     follow("Video on a matrix");
     const auto frames = strip_.frames();
     ASSERT_EQ(frames.size(), 25U);

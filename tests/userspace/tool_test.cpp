@@ -110,7 +110,7 @@ TEST(Records, PrintBothWays) {
 
 class CoreClock : public testing::Test {
 protected:
-    ~CoreClock() override { std::filesystem::remove_all(root_); }
+    void TearDown() override { std::filesystem::remove_all(root_); }
 
     void write(const std::string& path, const std::string& text) const {
         std::filesystem::create_directories((root_ / path).parent_path());

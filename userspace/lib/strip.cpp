@@ -149,6 +149,7 @@ std::span<std::byte> Strip::bytes_as(Format format) {
     return bytes();
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes what the LEDs show.
 Sequence Strip::flush() {
     ledstrip_flush request{};
     if (const int error = detail::control(fd(), LEDSTRIP_IOC_FLUSH, request)) {
