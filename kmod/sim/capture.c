@@ -63,7 +63,8 @@ static void sim_capture_advance(struct sim_capture *capture, struct sim_reader *
 {
 	bool last = list_is_last(&reader->next->entry, &capture->records);
 
-	WRITE_ONCE(reader->next, last ? NULL : list_next_entry(reader->next, entry));
+	/* Pairs with sim_capture_events(), which must find a record that has left @next. */
+	smp_store_release(&reader->next, last ? NULL : list_next_entry(reader->next, entry));
 }
 
 /* Drop the records that every reader has taken, and the oldest while there are too many. */
@@ -234,7 +235,8 @@ __poll_t sim_capture_events(struct sim_capture *capture, struct sim_reader *read
 {
 	__poll_t events = READ_ONCE(capture->ended) ? EPOLLHUP : 0;
 
-	if (READ_ONCE(reader->record) || READ_ONCE(reader->next))
+	/* Pairs with sim_capture_advance(). */
+	if (smp_load_acquire(&reader->next) || READ_ONCE(reader->record))
 		events |= EPOLLIN | EPOLLRDNORM;
 	return events;
 }

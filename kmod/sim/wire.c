@@ -8,6 +8,8 @@
 #include "compat.h"
 #include "sim.h"
 
+#define SIM_MAX_SLOWDOWN 100
+
 static bool sim_wire_uses_dma(const struct sim_bus *bus, const struct spi_transfer *xfer)
 {
 	return bus->profile.dma_from && xfer->len >= bus->profile.dma_from;
@@ -179,7 +181,8 @@ int sim_wire_set_fault(struct sim_bus *bus, const struct ledstrip_sim_fault *fau
 
 int sim_wire_drift_clock(struct sim_bus *bus, u32 parent_hz)
 {
-	if (!parent_hz)
+	/* A transfer cannot be cut short, so it must not take all day. */
+	if (parent_hz <= bus->profile.parent_hz / SIM_MAX_SLOWDOWN)
 		return -EINVAL;
 	WRITE_ONCE(bus->true_parent_hz, parent_hz);
 	return 0;
@@ -199,6 +202,7 @@ void sim_wire_close(struct sim_bus *bus)
 
 	spin_lock(&bus->lock);
 	bus->closing = true;
+	WRITE_ONCE(bus->true_parent_hz, bus->profile.parent_hz);
 	sim_wire_replace_fault(bus, &none);
 	spin_unlock(&bus->lock);
 }

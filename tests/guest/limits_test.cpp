@@ -144,6 +144,12 @@ TEST(TimedLimits, TimeAndMemoryAreStillLinearOnTheLongestStrip) {
 // Fails each allocation of a call in turn. The harness looks for leaks when the guest ends.
 class CheckingNoMemory : public testing::Test {
 protected:
+    static void SetUpTestSuite() {
+        quiet.emplace();
+        shell("modprobe led-class-multicolor");
+    }
+    static void TearDownTestSuite() { quiet.reset(); }
+
     void SetUp() override {
         for (const auto* allocator : {"failslab/", "fail_page_alloc/"}) {
             write_text(debugfs + allocator + "ignore-gfp-wait", "N");
@@ -189,14 +195,13 @@ protected:
         return failures;
     }
 
-    const WithoutUdev quiet;
+    static inline std::optional<WithoutUdev> quiet;
     const std::string debugfs = "/sys/kernel/debug/";
     const std::string console_level = read_text("/proc/sys/kernel/printk");
     KernelLog log;
 };
 
 TEST_F(CheckingNoMemory, InProbe) {
-    shell("modprobe led-class-multicolor");
     const sim::Bus bus{{.recording = false}};
     bus.add_strip("ws2812b", 3, {{"ledstrip,led-class"}, {"ledstrip,refresh-hz", 10}});
     const auto name = bus.device_name();
@@ -247,7 +252,6 @@ TEST_F(CheckingNoMemory, InOpenWriteReadAndMmap) {
 }
 
 TEST_F(CheckingNoMemory, InAChangeOfSettings) {
-    shell("modprobe led-class-multicolor");
     TestStrip strip{"ws2812b", 10};
     strip.show(noise(30));
 

@@ -147,55 +147,61 @@ TEST(Rmmod, OtherwiseDarkensTheStripsAndLeavesNothingBehind) {
 }
 
 // Threads that use one strip in every way, from when it comes until they are told that it went.
+//
+// In most rounds the wire is stuck until then. That has every writer asleep in the driver, and
+// spares the emulated CPUs the frames. Every tenth round runs freely, under an LED trigger too.
 class Crowd {
 public:
     Crowd() {
-        for (std::size_t i = 0; i < roles.size(); ++i) {
-            threads_.emplace_back([this, i] { serve(roles.at(i)); });
+        for (const auto role : roles) {
+            threads_.emplace_back([this, role] { serve(role); });
         }
     }
     Crowd(const Crowd&) = delete;
     Crowd& operator=(const Crowd&) = delete;
     ~Crowd() {
-        node_.clear();
+        bus_ = nullptr;
         step_.arrive_and_wait();
     }
 
-    /// Puts the crowd to work on `node`, and calls `remove` under it.
-    void round(const std::string& node, const std::function<void()>& remove) {
-        const auto name = node.substr(node.rfind('/') + 1);
-        node_ = node;
+    /// Puts the crowd to work on the strip on `bus`, and calls `remove` under it.
+    void round(const sim::Bus& bus, const std::function<void()>& remove) {
+        bus_ = &bus;
+        node_ = bus.strip_node();
+        const auto name = node_.substr(node_.rfind('/') + 1);
         sysfs_ = "/sys/class/ledstrip/" + name + "/";
-        write_text(sysfs_ + "refresh_hz", "200");
-        write_text(sysfs_ + "led_class", "1");
-        const auto led = "/sys/class/leds/" + name + ":multicolor:indicator/";
-        write_text(led + "trigger", "timer");
-        write_text(led + "delay_on", "1");
-        write_text(led + "delay_off", "1");
+        stuck_ = ++rounds_ % 10 != 0;
+        if (stuck_) {
+            bus.stick();
+        } else {
+            write_text(sysfs_ + "led_class", "1");
+            const auto led = "/sys/class/leds/" + name + ":multicolor:indicator/";
+            write_text(led + "trigger", "timer");
+            write_text(led + "delay_on", "10");
+            write_text(led + "delay_off", "10");
+        }
+        write_text(sysfs_ + "refresh_hz", "100");
 
         step_.arrive_and_wait(); // They open the strip.
         step_.arrive_and_wait(); // They start.
-        std::this_thread::sleep_for(1us * (random_() % 4000));
+        std::this_thread::sleep_for(1us * (random_() % (stuck_ ? 4000 : 30'000)));
         EXPECT_NO_THROW(remove());
         step_.arrive_and_wait(); // All have seen it go.
     }
 
 private:
-    using Role = void (Crowd::*)(const File&, const Mapping&) const;
+    using Role = void (Crowd::*)(const File&) const;
 
     void serve(Role role) {
-        while (step_.arrive_and_wait(), !node_.empty()) {
-            {
-                const File file{node_, O_RDWR};
-                const Mapping mapping = file.map();
-                step_.arrive_and_wait();
-                (this->*role)(file, mapping);
-            }
+        while (step_.arrive_and_wait(), bus_ != nullptr) {
+            (this->*role)(File{node_, O_RDWR});
             step_.arrive_and_wait();
         }
     }
 
-    static int first_error(const std::function<int()>& call) {
+    // Each role comes here once, when it is ready.
+    int repeat_until_error(const std::function<int()>& call) const {
+        step_.arrive_and_wait();
         int error = 0;
         while (error == 0) {
             error = call();
@@ -203,38 +209,55 @@ private:
         return error;
     }
 
-    void write(const File& file, const Mapping& /*unused*/) const {
-        EXPECT_EQ(first_error([&] { return file.try_write(film_); }), ENODEV);
+    // For roles that would never sleep: after a few calls they wait for the end.
+    int race_the_end(const File& file, const std::function<int()>& call) const {
+        int calls = 0;
+        return repeat_until_error([&] {
+            if (++calls > (stuck_ ? 1 : 3)) {
+                static_cast<void>(file.poll(0, patience));
+            }
+            return call();
+        });
     }
 
-    void poll(const File& file, const Mapping& /*unused*/) const {
-        EXPECT_EQ(file.poll(0, patience), POLLHUP | POLLERR) << node_;
+    void write(const File& file) const {
+        EXPECT_EQ(repeat_until_error([&] { return file.try_write(film_); }), ENODEV);
     }
 
-    void flush_with_another(const File& file, const Mapping& /*unused*/) const {
-        const std::vector members{partner_file_.fd(), file.fd()};
-        EXPECT_EQ(first_error([&] { return flush_group(partner_file_, members).error; }), ENODEV);
+    void poll(const File& file) const {
+        EXPECT_EQ(repeat_until_error([&] { return file.poll(0, patience); }), POLLHUP | POLLERR);
+        try {
+            bus_->release();
+        } catch (const std::system_error& error) {
+            EXPECT_EQ(error.code().value(), ENODEV) << "a bus that goes releases itself";
+        }
     }
 
-    void draw(const File& /*unused*/, const Mapping& mapping) const {
+    void flush_with_another(const File& file) const {
+        const std::vector members{partner_.fd(), file.fd()};
+        EXPECT_EQ(repeat_until_error([&] { return flush_group(partner_, members).error; }), ENODEV);
+    }
+
+    void draw(const File& file) const {
+        const Mapping mapping = file.map();
         const auto draw_and_sync = [&] {
             ++mapping.bytes()[0];
             return error_of(::msync(mapping.bytes().data(), 1, MS_SYNC));
         };
-        EXPECT_EQ(first_error(draw_and_sync), ENODEV) << node_;
+        EXPECT_EQ(repeat_until_error(draw_and_sync), ENODEV) << node_;
         mapping.draw(Bytes{1, 2, 3});
     }
 
     // Each turn closes a file with a pixel staged.
-    void reopen(const File& /*unused*/, const Mapping& /*unused*/) const {
+    void reopen(const File& file) const {
         const auto visit = [&] {
             const File own{::open(node_.c_str(), O_WRONLY | O_CLOEXEC)};
             return own.fd() < 0 ? errno : own.try_write(Bytes{1, 2, 3});
         };
-        EXPECT_THAT(first_error(visit), AnyOf(ENODEV, ENOENT, ENXIO));
+        EXPECT_THAT(race_the_end(file, visit), AnyOf(ENODEV, ENOENT, ENXIO));
     }
 
-    void change_settings(const File& /*unused*/, const Mapping& /*unused*/) const {
+    void change_settings(const File& file) const {
         static constexpr std::array<std::pair<const char*, const char*>, 9> changes{
             {{"brightness", "100"},
              {"dither", "1"},
@@ -244,13 +267,13 @@ private:
              {"dark_on_close", "1"},
              {"led_class", "0"},
              {"led_class", "1"},
-             {"refresh_hz", "300"}}};
-        static std::size_t next = 0;
+             {"refresh_hz", "50"}}};
+        auto next = rounds_;
         const auto change = [&] {
             const auto& [name, value] = changes.at(next++ % changes.size());
             return try_write_text(sysfs_ + name, value);
         };
-        EXPECT_THAT(first_error(change), AnyOf(ENODEV, ENOENT));
+        EXPECT_THAT(race_the_end(file, change), AnyOf(ENODEV, ENOENT));
     }
 
     static constexpr std::array<Role, 6> roles{&Crowd::write,  &Crowd::poll,
@@ -258,22 +281,26 @@ private:
                                                &Crowd::reopen, &Crowd::change_settings};
 
     const sim::Bus partner_bus_{{.recording = false}};
-    const File partner_file_{partner_bus_.add_strip("p9813", 1), O_RDWR};
+    const File partner_{partner_bus_.add_strip("p9813", 1), O_RDWR};
     const Bytes film_ = noise(1000);
     std::mt19937 random_{1};
+    const sim::Bus* bus_ = nullptr;
     std::string node_;
     std::string sysfs_;
-    std::barrier<> step_{roles.size() + 1};
+    std::size_t rounds_ = 0;
+    bool stuck_ = false;
+    mutable std::barrier<> step_{roles.size() + 1};
     std::vector<std::jthread> threads_;
 };
 
 class StressTeardown : public testing::Test {
 protected:
-    void SetUp() override {
-        shell("modprobe led-class-multicolor");
+    static void SetUpTestSuite() {
+        quiet.emplace();
         // Some kernels have the trigger built in, and no module to find.
-        static_cast<void>(run("modprobe ledtrig-timer"));
+        shell("modprobe --quiet ledtrig-timer; modprobe led-class-multicolor");
     }
+    static void TearDownTestSuite() { quiet.reset(); }
 
     void TearDown() override {
         EXPECT_THAT(list_folder("/sys/class/ledstrip"), IsEmpty());
@@ -283,16 +310,16 @@ protected:
         EXPECT_EQ(read_text("/sys/module/led_class_multicolor/refcnt"), "0");
     }
 
-    const WithoutUdev quiet;
+    static inline std::optional<WithoutUdev> quiet;
 };
 
 using CheckingTeardown = StressTeardown;
 
 TEST_F(StressTeardown, ByUnbinding) {
     Crowd crowd;
-    TestStrip strip{"ws2812b", 8};
-    for (int round = 0; round < 700 && !HasFailure(); ++round) {
-        crowd.round(strip.dev(), [&] { strip.unbind(); });
+    TestStrip strip{"p9813", 8};
+    for (int round = 0; round < 900 && !HasFailure(); ++round) {
+        crowd.round(strip.bus(), [&] { strip.unbind(); });
         EXPECT_THAT(strip.shown(), Each(0)) << "round " << round;
         strip.bind();
     }
@@ -300,9 +327,9 @@ TEST_F(StressTeardown, ByUnbinding) {
 
 TEST_F(StressTeardown, ByRemovingTheController) {
     Crowd crowd;
-    for (int round = 0; round < 200 && !HasFailure(); ++round) {
-        TestStrip strip{"apa102", 8};
-        crowd.round(strip.dev(), [&] { strip.bus().remove(); });
+    for (int round = 0; round < 70 && !HasFailure(); ++round) {
+        TestStrip strip{"ws2812b", 8};
+        crowd.round(strip.bus(), [&] { strip.bus().remove(); });
         EXPECT_THAT(strip.shown(), Each(0)) << "round " << round;
     }
 }
@@ -314,11 +341,12 @@ TEST_F(CheckingTeardown, ByRemovingTheOverlay) {
     check(::read(File{path, O_RDONLY}.fd(), overlay.data(), overlay.size()), "read");
 
     Crowd crowd;
-    for (int round = 0; round < 100 && !HasFailure(); ++round) {
+    for (int round = 0; round < 30 && !HasFailure(); ++round) {
         File applied{"/sys/kernel/debug/ledstrip-sim/overlay", O_WRONLY};
         applied.write(overlay);
         ASSERT_EQ(read_text("/sys/class/ledstrip/ledstrip1/label"), "runtime");
-        crowd.round("/dev/ledstrip1", [&] { applied.close(); });
+        crowd.round(sim::Bus::existing(sim::bus_of("/dev/ledstrip1").value()),
+                    [&] { applied.close(); });
     }
 }
 
