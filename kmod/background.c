@@ -44,8 +44,9 @@ void ledstrip_background_poke(struct ledstrip *strip)
 	if (background->wanted)
 		queue_work(ledstrip_workqueue, &background->work);
 	else if (background->repeat_ns)
-		hrtimer_start(&background->repeat, ns_to_ktime(background->repeat_ns),
-			      HRTIMER_MODE_REL);
+		hrtimer_start(&background->repeat,
+			      ktime_add_ns(strip->queue.done_at, background->repeat_ns),
+			      HRTIMER_MODE_ABS);
 }
 
 /* From any context. */
@@ -91,6 +92,12 @@ unsigned int ledstrip_background_take(struct ledstrip *strip)
 	return wanted;
 }
 
+/* The timer wheel may be late by an eighth, so come up to the deadline in steps. */
+static void timeout_arm(struct ledstrip *strip, unsigned long left)
+{
+	mod_delayed_work(ledstrip_workqueue, &strip->background.timeout, left - left / 8);
+}
+
 /* There is a new frame: start dark_after_ms over. */
 void ledstrip_background_feed(struct ledstrip *strip)
 {
@@ -104,7 +111,7 @@ void ledstrip_background_feed(struct ledstrip *strip)
 	/* One more, for the part of this jiffy that has passed. */
 	delay = msecs_to_jiffies(strip->settings.dark_after_ms) + 1;
 	strip->background.deadline = jiffies + delay;
-	mod_delayed_work(ledstrip_workqueue, &strip->background.timeout, delay);
+	timeout_arm(strip, delay);
 }
 
 static void background_work(struct work_struct *work)
@@ -118,16 +125,25 @@ static void background_work(struct work_struct *work)
 	mutex_unlock(&strip->lock);
 }
 
+static void timeout_check(struct ledstrip *strip)
+{
+	long left = strip->background.deadline - jiffies;
+
+	if (left > 0) {
+		timeout_arm(strip, left);
+	} else if (!strip->blanked && memchr_inv(strip->snapshot, 0, strip->frame_bytes)) {
+		strip->blanked = true;
+		ledstrip_background_want(strip, LEDSTRIP_WANT_REPAINT);
+	}
+}
+
 static void timeout_work(struct work_struct *work)
 {
 	struct ledstrip *strip = container_of(work, struct ledstrip, background.timeout.work);
 
 	mutex_lock(&strip->lock);
-	if (strip->settings.dark_after_ms && time_after_eq(jiffies, strip->background.deadline) &&
-	    !strip->blanked && memchr_inv(strip->snapshot, 0, strip->frame_bytes)) {
-		strip->blanked = true;
-		ledstrip_background_want(strip, LEDSTRIP_WANT_REPAINT);
-	}
+	if (strip->settings.dark_after_ms && !strip->dead)
+		timeout_check(strip);
 	mutex_unlock(&strip->lock);
 }
 
@@ -161,7 +177,7 @@ void ledstrip_background_init(struct ledstrip *strip)
 
 	INIT_WORK(&background->work, background_work);
 	INIT_DELAYED_WORK(&background->timeout, timeout_work);
-	ledstrip_hrtimer_setup(&background->repeat, repeat_expired, HRTIMER_MODE_REL);
+	ledstrip_hrtimer_setup(&background->repeat, repeat_expired, HRTIMER_MODE_ABS);
 	ledstrip_hrtimer_setup(&background->refresh, refresh_expired, HRTIMER_MODE_ABS);
 }
 

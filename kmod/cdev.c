@@ -331,7 +331,8 @@ static __poll_t ledstrip_poll(struct file *file, poll_table *wait)
 
 	poll_wait(file, &strip->queue.event, wait);
 
-	if (ledstrip_queue_has_room(strip))
+	if (ledstrip_queue_poll(strip, file->f_mode & FMODE_WRITE &&
+				poll_requested_events(wait) & EPOLLOUT))
 		events |= EPOLLOUT | EPOLLWRNORM;
 	if (file_has_error(file))
 		events |= EPOLLERR;

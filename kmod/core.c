@@ -173,7 +173,7 @@ static void ledstrip_kill(struct ledstrip *strip, long timeout)
 	WRITE_ONCE(strip->dead, true);
 	spin_unlock_irq(&strip->queue.lock);
 	/* A group flush may have rendered a frame that it has yet to start. */
-	ledstrip_queue_start(strip);
+	ledstrip_queue_start(strip, ledstrip_queue_last(strip));
 	mutex_unlock(&strip->lock);
 	mutex_unlock(&strip->settings_lock);
 

@@ -120,7 +120,7 @@ u64 ledstrip_frame_flush(struct ledstrip *strip, struct ledstrip_stage *stage)
 {
 	u64 sequence = ledstrip_frame_prepare(strip, stage);
 
-	ledstrip_queue_start(strip);
+	ledstrip_queue_start(strip, sequence);
 
 	return sequence;
 }
@@ -129,6 +129,7 @@ u64 ledstrip_frame_flush(struct ledstrip *strip, struct ledstrip_stage *stage)
 void ledstrip_frame_serve(struct ledstrip *strip)
 {
 	unsigned int wanted = ledstrip_background_take(strip);
+	u64 sequence;
 
 	if (!wanted) {
 		ledstrip_queue_unreserve(strip);
@@ -137,17 +138,16 @@ void ledstrip_frame_serve(struct ledstrip *strip)
 
 	if (wanted & LEDSTRIP_WANT_FLUSH ||
 	    (wanted & LEDSTRIP_WANT_REFRESH && frame_has_changed(strip)))
-		frame_take(strip, strip->frame, wanted);
+		sequence = frame_take(strip, strip->frame, wanted);
 	else
-		frame_render(strip, strip->blanked ? NULL : strip->snapshot,
-			     ledstrip_pixels(strip));
+		sequence = frame_render(strip, strip->blanked ? NULL : strip->snapshot,
+					ledstrip_pixels(strip));
 
-	ledstrip_queue_start(strip);
+	ledstrip_queue_start(strip, sequence);
 }
 
 /* Sends a dark frame, and leaves frame memory and the snapshot alone. */
 void ledstrip_frame_darken(struct ledstrip *strip)
 {
-	frame_render(strip, NULL, ledstrip_pixels(strip));
-	ledstrip_queue_start(strip);
+	ledstrip_queue_start(strip, frame_render(strip, NULL, ledstrip_pixels(strip)));
 }

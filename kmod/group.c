@@ -11,6 +11,12 @@
 
 #include "file.h"
 
+/*
+ * Groups render one at a time, so their frames stand in the same order in every
+ * queue. A group then waits only for frames of groups that do not wait for it.
+ */
+static DEFINE_MUTEX(group_lock);
+
 /**
  * struct group - one call
  * @count: members
@@ -113,10 +119,35 @@ static int member_check(struct group *group, unsigned int i)
 
 static int member_reserve(struct group *group, unsigned int i)
 {
-	int ret = ledstrip_queue_reserve(member_strip(group, i), group->nonblock);
+	struct ledstrip *strip = member_strip(group, i);
+	int ret;
 
+	ret = group->nonblock ? ledstrip_queue_reserve(strip, true) :
+				ledstrip_queue_reserve_unless_stuck(strip);
 	if (!ret)
 		group->reserved++;
+
+	return ret;
+}
+
+/* Reserves room on all members or on none. */
+static int group_reserve(struct group *group)
+{
+	int ret;
+
+	/* If a member gets stuck, let go of the others while waiting for it. */
+	do {
+		group->failed = -1;
+		ret = group_each(group, member_await, NULL) ?:
+		      group_each(group, member_check, NULL) ?:
+		      group_each(group, member_reserve, group->sorted);
+
+		while (ret && group->reserved) {
+			unsigned int i = group->sorted[--group->reserved];
+
+			ledstrip_queue_unreserve(member_strip(group, i));
+		}
+	} while (ret == -ETIMEDOUT);
 
 	return ret;
 }
@@ -166,9 +197,10 @@ static void group_send(struct group *group)
 {
 	unsigned int i;
 
+	mutex_lock(&group_lock);
 	for (i = 0; i < group->count; i++)
 		group->sequences[i] = member_prepare(group->files[i]);
-	group->reserved = 0;
+	mutex_unlock(&group_lock);
 
 	if (!group->nonblock)
 		group_settle(group);
@@ -177,7 +209,7 @@ static void group_send(struct group *group)
 		struct ledstrip *strip = member_strip(group, i);
 
 		mutex_lock(&strip->lock);
-		ledstrip_queue_start(strip);
+		ledstrip_queue_start(strip, group->sequences[i]);
 		mutex_unlock(&strip->lock);
 	}
 }
@@ -197,9 +229,7 @@ static int group_run(struct group *group, struct ledstrip *caller)
 	if (ledstrip_is_dead(caller))
 		return -ENODEV;
 
-	ret = group_each(group, member_await, NULL) ?:
-	      group_each(group, member_check, NULL) ?:
-	      group_each(group, member_reserve, group->sorted);
+	ret = group_reserve(group);
 	if (ret)
 		return ret;
 
@@ -222,8 +252,6 @@ int ledstrip_group_flush(struct file *file, struct ledstrip_group *request)
 	ret = group_run(&group, ledstrip_of(file));
 	request->failed = group.failed;
 
-	while (group.reserved)
-		ledstrip_queue_unreserve(member_strip(&group, group.sorted[--group.reserved]));
 	while (group.held)
 		fput(group.files[--group.held]);
 

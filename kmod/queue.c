@@ -14,8 +14,9 @@
 #include "strip.h"
 
 /*
- * The SPI core logs each failure without any limit. So after this many in a row
- * a frame waits 1 ms, and twice as long after each further one, up to 256 ms.
+ * The SPI core logs each failure without any limit. So after this many, the next
+ * frame waits 1 ms, and twice as long after each further one, up to 256 ms. Each
+ * second without a failure takes one off the count.
  */
 #define FAILURES_UNHINDERED	4
 #define BACKOFF_DOUBLINGS	8
@@ -36,12 +37,14 @@ static bool queue_has_room(const struct ledstrip_queue *queue)
 	return queue->pushed - queue->done + queue->reserved < LEDSTRIP_WIRES;
 }
 
-bool ledstrip_queue_has_room(struct ledstrip *strip)
+/* Whether there is room. If not, a caller who @wants_room is offered some soon. */
+bool ledstrip_queue_poll(struct ledstrip *strip, bool wants_room)
 {
 	bool room;
 
 	spin_lock_irq(&strip->queue.lock);
 	room = queue_has_room(&strip->queue);
+	strip->queue.refused |= wants_room && !room;
 	spin_unlock_irq(&strip->queue.lock);
 
 	return room;
@@ -56,11 +59,13 @@ static int queue_try_reserve(struct ledstrip *strip, struct waiter *waiter)
 	spin_lock_irq(&queue->lock);
 	if (strip->dead) {
 		ret = -ENODEV;
-	} else if (queue_has_room(queue)) {
+	} else if (queue_has_room(queue) && (!waiter || list_empty(&queue->line))) {
 		queue->reserved++;
 		ret = 0;
 	} else if (waiter) {
 		list_add_tail(&waiter->node, &queue->line);
+	} else {
+		queue->refused = true;
 	}
 	spin_unlock_irq(&queue->lock);
 
@@ -96,6 +101,30 @@ int ledstrip_queue_reserve(struct ledstrip *strip, bool nonblock)
 	ret = wait_event_interruptible(strip->queue.event, waiter_may_go(strip, &waiter));
 
 	return waiter_leave(strip, &waiter) ? 0 : ret ?: -ENODEV;
+}
+
+/* For a caller who holds other reservations: gives -ETIMEDOUT if the wire stops moving. */
+int ledstrip_queue_reserve_unless_stuck(struct ledstrip *strip)
+{
+	struct waiter waiter = {};
+	long ret;
+	u64 last;
+
+	ret = queue_try_reserve(strip, &waiter);
+	if (ret != -EAGAIN)
+		return ret;
+
+	do {
+		last = ledstrip_queue_last(strip);
+		ret = wait_event_interruptible_timeout(strip->queue.event,
+						       waiter_may_go(strip, &waiter),
+						       ledstrip_patience(strip));
+	} while (!ret && ledstrip_queue_last(strip) != last);
+
+	if (waiter_leave(strip, &waiter))
+		return 0;
+
+	return ret > 0 ? -ENODEV : ret ?: -ETIMEDOUT;
 }
 
 /* For close(), which cannot be restarted after a signal. */
@@ -135,21 +164,34 @@ void ledstrip_queue_reserve_last(struct ledstrip *strip)
 }
 
 /*
- * Hands a buffer that has come free to the first in line, so that nobody can slip
- * in before that task runs. All under the lock, so that whoever sees the queue
- * drained knows that we are done with the strip.
+ * Hands the buffers that are free to the first in line, so that nobody can slip in
+ * before those tasks run. Callers who cannot stand in line would starve by that, so
+ * every other time they get until the end of the frame now on its way.
  */
-static void queue_announce_room(struct ledstrip *strip)
+static void queue_serve_line(struct ledstrip_queue *queue)
 {
-	struct ledstrip_queue *queue = &strip->queue;
-	struct waiter *first = list_first_entry_or_null(&queue->line, struct waiter, node);
+	queue->offered = queue->refused && !queue->offered && queue->done < queue->pushed;
+	if (queue->offered) {
+		queue->refused = false;
+		return;
+	}
 
-	if (first && !strip->dead && queue_has_room(queue)) {
+	while (!list_empty(&queue->line) && queue_has_room(queue)) {
+		struct waiter *first = list_first_entry(&queue->line, struct waiter, node);
+
 		queue->reserved++;
 		list_del(&first->node);
 		WRITE_ONCE(first->granted, true);
 	}
+}
 
+/* Under the lock, so that whoever sees the queue drained knows that we are done with it. */
+static void queue_announce_room(struct ledstrip *strip)
+{
+	struct ledstrip_queue *queue = &strip->queue;
+
+	if (!strip->dead)
+		queue_serve_line(queue);
 	wake_up_all(&queue->event);
 	ledstrip_background_poke(strip);
 }
@@ -188,22 +230,32 @@ u64 ledstrip_queue_push(struct ledstrip *strip, u32 bytes, bool full, bool limit
 	return queue->pushed;
 }
 
+static void queue_count_failure(struct ledstrip_queue *queue)
+{
+	unsigned long quiet = (jiffies - queue->failed_at) / HZ;
+
+	queue->failures -= min_t(unsigned long, queue->failures, quiet);
+	if (queue->failures < FAILURES_UNHINDERED + BACKOFF_DOUBLINGS)
+		queue->failures++;
+	queue->failed_at = jiffies;
+}
+
 static void queue_retire(struct ledstrip *strip, int status)
 {
 	struct ledstrip_queue *queue = &strip->queue;
 
 	queue->done++;
+	queue->done_at = ktime_get();
 	queue->sending = false;
+	queue->failed = status;
 
 	if (status) {
 		queue->statistics.errors++;
-		queue->failures = min_t(unsigned int, queue->failures + 1,
-					FAILURES_UNHINDERED + BACKOFF_DOUBLINGS);
+		queue_count_failure(queue);
 		errseq_set(&queue->error, -EIO);
 		WRITE_ONCE(queue->damaged, true);
 	} else {
 		queue->statistics.frames_sent++;
-		queue->failures = 0;
 		/* A partial frame that was already waiting cannot mend what a failure left. */
 		if (queue->full[wire_of(queue->done)])
 			WRITE_ONCE(queue->damaged, false);
@@ -227,22 +279,22 @@ static void queue_advance_and_unlock(struct ledstrip *strip, unsigned long flags
 	for (; !queue->sending && queue->done < queue->started; rested = false) {
 		struct ledstrip_transport *transport = strip->transport;
 		unsigned int wire = wire_of(queue->done + 1);
-		unsigned int failures = queue->failures;
+		bool failed = queue->failed;
 		u32 resync = ledstrip_layout(strip)->resync;
-		u32 skip = failures ? 0 : resync;
+		u32 skip = failed ? 0 : resync;
 		u32 bytes = resync + queue->bytes[wire] - skip;
 		int ret;
 
 		queue->sending = true;
-		if (failures >= FAILURES_UNHINDERED && !rested) {
+		if (failed && queue->failures >= FAILURES_UNHINDERED && !rested) {
 			hrtimer_start(&queue->backoff,
-				      ms_to_ktime(BIT(failures - FAILURES_UNHINDERED)),
+				      ms_to_ktime(BIT(queue->failures - FAILURES_UNHINDERED)),
 				      HRTIMER_MODE_REL);
 			break;
 		}
 		spin_unlock_irqrestore(&queue->lock, flags);
 
-		ret = transport->send(transport, transport->wire[wire] + skip, bytes, failures);
+		ret = transport->send(transport, transport->wire[wire] + skip, bytes, failed);
 		if (!ret)
 			return;
 
@@ -279,15 +331,15 @@ void ledstrip_queue_release(struct ledstrip_queue *queue)
 	hrtimer_cancel(&queue->backoff);
 }
 
-/* Lets all pushed frames go. */
-void ledstrip_queue_start(struct ledstrip *strip)
+/* Lets the frames up to @sequence go. */
+void ledstrip_queue_start(struct ledstrip *strip, u64 sequence)
 {
 	unsigned long flags;
 
 	lockdep_assert_held(&strip->lock);
 
 	spin_lock_irqsave(&strip->queue.lock, flags);
-	strip->queue.started = strip->queue.pushed;
+	strip->queue.started = max(strip->queue.started, sequence);
 	queue_advance_and_unlock(strip, flags, false);
 }
 

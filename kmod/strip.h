@@ -6,6 +6,7 @@
  *
  *   ledstrip_file.lock   one open file's staged bytes. The only lock that is held
  *                        while user memory is touched or the wire is waited for.
+ *   group_lock           in group.c: one group renders at a time. It only tries file locks.
  *   settings_lock        one change of settings at a time; the LED class device.
  *   lock                 frame memory, snapshot and renderer. Taken under mmap_lock.
  *   queue.lock           the queue; taken from completions and timers too.
@@ -41,15 +42,20 @@ struct ledstrip_statistics {
  * struct ledstrip_queue - the frames on their way to the wire
  * @lock: guards all of this, and what &struct ledstrip_background says it does
  * @line: those who wait for a reservation, first come first
- * @event: wakes them, pollers, and those who wait for a frame to latch
+ * @refused: a caller who cannot wait in line has found no room
+ * @offered: the last free buffer was left to such callers
+ * @event: wakes the line, pollers, and those who wait for a frame to latch
  * @pushed: number of the last frame rendered; frame n is in wire buffer n % 2
  * @started: number of the last frame that may go
  * @done: number of the last frame that has latched or failed
+ * @done_at: when that was
  * @reserved: wire buffers promised to callers who have not rendered yet
  * @bytes: length of the frame in each wire buffer
  * @full: whether it reaches the last pixel
  * @sending: the transport has frame @done + 1, or @backoff is holding it back
- * @failures: frames in a row that have failed, up to frame @done
+ * @failed: frame @done failed
+ * @failures: how many have failed of late
+ * @failed_at: when the last did, in jiffies
  * @backoff: spaces out the frames for a controller that keeps failing
  * @damaged: no full frame has arrived since one failed
  * @error: lets each open file learn of a failure once
@@ -58,15 +64,20 @@ struct ledstrip_statistics {
 struct ledstrip_queue {
 	spinlock_t lock;	/* see above */
 	struct list_head line;
+	bool refused;
+	bool offered;
 	wait_queue_head_t event;
 	u64 pushed;
 	u64 started;
 	u64 done;
+	ktime_t done_at;
 	unsigned int reserved;
 	u32 bytes[LEDSTRIP_WIRES];
 	bool full[LEDSTRIP_WIRES];
 	bool sending;
+	bool failed;
 	unsigned int failures;
+	unsigned long failed_at;
 	struct hrtimer backoff;
 	bool damaged;
 	errseq_t error;
@@ -182,15 +193,16 @@ unsigned long ledstrip_patience(const struct ledstrip *strip);
 /* queue.c */
 void ledstrip_queue_init(struct ledstrip_queue *queue);
 void ledstrip_queue_release(struct ledstrip_queue *queue);
-bool ledstrip_queue_has_room(struct ledstrip *strip);
+bool ledstrip_queue_poll(struct ledstrip *strip, bool wants_room);
 int ledstrip_queue_reserve(struct ledstrip *strip, bool nonblock);
+int ledstrip_queue_reserve_unless_stuck(struct ledstrip *strip);
 bool ledstrip_queue_reserve_timeout(struct ledstrip *strip, unsigned long timeout);
 bool ledstrip_queue_reserve_idle(struct ledstrip *strip);
 void ledstrip_queue_reserve_last(struct ledstrip *strip);
 void ledstrip_queue_unreserve(struct ledstrip *strip);
 u8 *ledstrip_queue_wire(struct ledstrip *strip);
 u64 ledstrip_queue_push(struct ledstrip *strip, u32 bytes, bool full, bool limited);
-void ledstrip_queue_start(struct ledstrip *strip);
+void ledstrip_queue_start(struct ledstrip *strip, u64 sequence);
 u64 ledstrip_queue_last(struct ledstrip *strip);
 int ledstrip_queue_wait(struct ledstrip *strip, u64 sequence, ktime_t timeout);
 void ledstrip_queue_settle(struct ledstrip *strip, u64 sequence, unsigned long deadline);

@@ -33,10 +33,15 @@ TEST(TimedRefresh, ClocksOutTheMappingWithoutDriftAndIsSilentWhenOff) {
     EXPECT_EQ(strip.shown(), levels(noise(150), 31));
     const auto transfers = strip.transfers();
     ASSERT_GE(transfers.size(), 1000U);
+    std::vector<std::chrono::nanoseconds> phases;
     for (int i = 0; i < 1000; ++i) {
-        const auto error = transfers[i].start - transfers[0].start - i * 10ms;
-        ASSERT_LT(std::chrono::abs(error), 1ms) << "frame " << i;
+        phases.push_back(transfers[i].start - i * 10ms);
     }
+    // Other work may delay a frame, but none is skipped, and the last are as prompt as the first.
+    EXPECT_LT(std::ranges::max(phases) - std::ranges::min(phases), 5ms);
+    const auto drift = std::ranges::min(std::span{phases}.last(50)) -
+                       std::ranges::min(std::span{phases}.first(50));
+    EXPECT_LT(std::chrono::abs(drift), 50us);
 
     memory.draw(noise(150, 2));
     sleep_for(15ms);
@@ -157,7 +162,7 @@ TEST(TimedDark, AfterATimeWithNoFrameUntilTheNextFlush) {
     }
     EXPECT_EQ(strip.frames(), std::vector(4, Levels{1, 2, 3}));
 
-    sleep_for(100ms);
+    sleep_for(30ms);
     EXPECT_EQ(strip.shown(), Levels(3));
     EXPECT_EQ(strip.get_number("current_ma"), 0);
     strip.set("gamma", "1.01");
