@@ -42,7 +42,7 @@ clean:
 
 define HELP
 all        build the modules, the library, the tool and the overlays
-install    install them (DESTDIR and PREFIX only stage files); uninstall undoes it
+install    install them (with DESTDIR, only stage the files); uninstall undoes it
 deb        build Debian packages
 demo       light four simulated strips in an emulated machine and show them
 test       run the host's tests, and the guest's on Linux 6.1
