@@ -137,7 +137,8 @@ TEST_F(ControllerFault, TheFrameThatWasWaitingStillShows) {
     EXPECT_THAT(strip.frames(), ElementsAre(levels(first), levels(first)));
 }
 
-TEST(ControllerFaultMidFrame, TheNextFrameIsRightWhereverTheLastOneBrokeOff) {
+// In repeatable time, where the pauses that follow repeated failures cost nothing.
+TEST(TimedControllerFaultMidFrame, TheNextFrameIsRightWhereverTheLastOneBrokeOff) {
     for (const auto& [chip, full_scale] : {std::pair{"ws2812b", 255U},
                                            {"p9813", 255U},
                                            {"lpd6803", 31U},
