@@ -80,9 +80,8 @@ void expect_event(Monitor& monitor, Action action, const std::string& label) {
 }
 
 TEST(Hotplug, ReportsEachArrivalAndDepartureOnce) {
-    settle_udev();
-    // Its event is still on the way when the monitor lists it.
     const TestStrip early{"ws2812b", 1, {{"label", "early"}}};
+    settle_udev();
     Monitor monitor;
     ASSERT_EQ(monitor.devices().size(), 1U);
 
@@ -101,6 +100,17 @@ TEST(Hotplug, ReportsEachArrivalAndDepartureOnce) {
     settle_udev();
     EXPECT_FALSE(monitor.next_for(0s));
     EXPECT_FALSE(monitor.next_for(2ms));
+}
+
+TEST(Hotplug, AStripThatUdevHasYetToHandleComesAsAnEvent) {
+    settle_udev();
+    shell("udevadm control --stop-exec-queue");
+    const TestStrip strip{"ws2812b", 1, {{"label", "held"}}};
+    Monitor monitor;
+    EXPECT_EQ(monitor.devices().size(), 0U);
+    EXPECT_EQ(list_devices().size(), 1U);
+    shell("udevadm control --start-exec-queue");
+    expect_event(monitor, Action::added, "held");
 }
 
 TEST(Hotplug, WorksWithoutUdevd) {

@@ -214,6 +214,13 @@ TEST(GroupWrapper, ErrorsNameTheMember) {
     bad.unbind();
     EXPECT_THAT([&] { group.flush(); }, FailsWith(ENODEV, node));
     EXPECT_EQ(good.frames().size(), 2U);
+
+    bad.bind();
+    group[1] = Strip{bad.dev()};
+    EXPECT_TRUE(group.wait_for(0s));
+    group.flush();
+    EXPECT_TRUE(group.wait_for(std::chrono::seconds::max()));
+    EXPECT_EQ(good.frames().size(), 1U);
 }
 
 } // namespace

@@ -33,8 +33,8 @@ TEST(Example, Group) {
     shell("ledstrip-example-group " + top.dev() + " " + bottom.dev());
     EXPECT_THAT(top.frames(),
                 ElementsAre(Levels{255, 255, 255, 0, 0, 0}, Levels{0, 0, 0, 255, 255, 255}));
-    EXPECT_THAT(bottom.frames(),
-                testing::IsSupersetOf({Levels{255, 255, 255, 0}, Levels{0, 0, 0, 0}}));
+    EXPECT_THAT(bottom.frames(), ElementsAre(Levels{255, 255, 255, 0}, Levels{0, 0, 0, 0}));
+    EXPECT_EQ(bottom.get("format"), "rgbw32");
 }
 
 TEST(Example, Hotplug) {

@@ -92,12 +92,13 @@ TEST(ToolTest, FindsThreeChannelsAndAStripThatIsLonger) {
 }
 
 TEST(ToolTest, AsksAgainAndHelpsWhenNothingLights) {
-    const TestStrip strip{"p9813", 20};
+    const TestStrip strip{"p9813", 20, {{"label", "Bob's"}}};
     const std::string text =
         shell(R"(printf 'what\ny\r\nRed\nred\nblue\nyes\n21\n 20 \n' | ledstrip test)");
     EXPECT_THAT(text, HasSubstr("Please answer green or blue."));
     EXPECT_THAT(text, HasSubstr("a number from 1 to 20."));
-    EXPECT_THAT(text, HasSubstr("chip=p9813,length=20,order=rbg"));
+    EXPECT_THAT(text, HasSubstr("chip=p9813,length=20,order=rbg,label=Bob's\n"));
+    EXPECT_THAT(text, HasSubstr(R"(--pixels 20 --order rbg --label 'Bob'\''s')"));
     EXPECT_THAT(run("echo dark | ledstrip test"), Complains("the grounds are joined"));
     EXPECT_THAT(run("echo no | ledstrip test"), Complains("the chip is not p9813"));
     EXPECT_THAT(run("ledstrip test"), Complains("run it in a terminal"));
@@ -171,7 +172,7 @@ TEST_F(ToolAttach, PassesOnTheDriversWarnings) {
 
 TEST_F(ToolAttach, DetachLeavesAConfiguredStripAlone) {
     TestStrip strip{"ws2812b", 1};
-    EXPECT_THAT(run("ledstrip detach 0"), Complains("was not attached"));
+    EXPECT_THAT(run("ledstrip detach 0"), Complains("'sudo modprobe -r ledstrip-sim' removes it"));
     EXPECT_THAT(strip.transfers(), IsEmpty());
 }
 

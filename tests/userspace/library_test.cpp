@@ -71,6 +71,26 @@ TEST(Formats, HaveNamesAndSizes) {
     EXPECT_THROW(static_cast<void>(bytes_per_pixel(Format{99})), std::invalid_argument);
 }
 
+template <typename T>
+concept GivesStrips = requires {
+    std::declval<T>().strips();
+};
+static_assert(GivesStrips<const Group&> && !GivesStrips<Group>);
+
+template <typename T>
+concept IsTakenAsFlag = requires(Settings& settings, T value) {
+    settings.set_dither(value);
+};
+static_assert(IsTakenAsFlag<bool> && !IsTakenAsFlag<const char*>);
+
+TEST(Timeouts, NeverOverflow) {
+    using namespace std::chrono;
+    EXPECT_EQ(Timeout{seconds::max()}.value(), nanoseconds::max());
+    EXPECT_EQ(Timeout{hours::min()}.value(), 0ns);
+    EXPECT_EQ(Timeout{1.5s}.value(), 1500ms);
+    EXPECT_EQ(Timeout{1ns}.value(), 1ns);
+}
+
 TEST(Errors, NameTheDeviceAndTheCure) {
     const std::string absent = testing::TempDir() + "no-such-strip";
     EXPECT_THAT([&] { return Strip{absent}; },

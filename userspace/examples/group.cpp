@@ -12,15 +12,16 @@
 int main(int argc, char* argv[]) try {
     std::vector<ledstrip::Strip> rows;
     for (int i = 1; i < argc; ++i)
-        rows.emplace_back(argv[i], ledstrip::Format::rgb24);
+        rows.emplace_back(argv[i]);
     ledstrip::Group display{std::move(rows)};
 
-    for (std::size_t column = 0; column < display[0].pixels().size(); ++column) {
+    for (std::size_t column = 0; column < display[0].info().pixels(); ++column) {
         for (auto& row : display.strips()) {
-            const auto pixels = row.pixels();
-            std::ranges::fill(pixels, ledstrip::Rgb{});
-            if (column < pixels.size())
-                pixels[column] = {255, 255, 255};
+            row.visit([column]<typename Pixel>(std::span<Pixel> pixels) {
+                std::ranges::fill(pixels, Pixel{});
+                if (column < pixels.size())
+                    pixels[column] = ledstrip::pixel_cast<Pixel>(ledstrip::Rgb{255, 255, 255});
+            });
         }
         display.flush();
         std::this_thread::sleep_for(std::chrono::milliseconds{20});

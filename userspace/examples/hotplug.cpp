@@ -18,8 +18,10 @@ int main(int argc, char* argv[]) try {
         std::cout << device.path() << (action == ledstrip::Action::added ? " came\n" : " went\n");
     }
 
-    auto strip = ledstrip::Strip::by_label(label, ledstrip::Format::rgb24);
-    strip.pixels().front() = {0, 255, 0};
+    auto strip = ledstrip::Strip::by_label(label);
+    strip.visit([]<typename Pixel>(std::span<Pixel> pixels) {
+        pixels.front() = ledstrip::pixel_cast<Pixel>(ledstrip::Rgb{0, 255, 0});
+    });
     strip.wait(strip.flush());
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

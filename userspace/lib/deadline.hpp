@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <ledstrip/timeout.hpp>
+
 #include <algorithm>
 #include <chrono>
 
@@ -9,8 +11,7 @@ namespace ledstrip::detail {
 /// A timeout that several waits share. Safe for any value, nanoseconds::max() included.
 class Deadline final {
 public:
-    explicit Deadline(std::chrono::nanoseconds timeout)
-        : timeout_{std::max(timeout, std::chrono::nanoseconds::zero())} {}
+    explicit Deadline(Timeout timeout) : timeout_{timeout.value()} {}
 
     [[nodiscard]] std::chrono::nanoseconds left() const {
         const std::chrono::nanoseconds spent = std::chrono::steady_clock::now() - start_;

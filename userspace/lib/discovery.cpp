@@ -14,24 +14,31 @@ void detail::check_udev(int result) {
     }
 }
 
-std::vector<Device> list_devices() {
-    const auto context = detail::own(udev_new());
-    const auto search = detail::own(udev_enumerate_new(context.get()));
-    detail::check_udev(udev_enumerate_add_match_subsystem(search.get(), detail::subsystem));
+std::vector<Device> detail::scan(Scan which) {
+    const auto context = own(udev_new());
+    const auto search = own(udev_enumerate_new(context.get()));
+    check_udev(udev_enumerate_add_match_subsystem(search.get(), subsystem));
+    if (which == Scan::handled_by_udev) {
+        check_udev(udev_enumerate_add_match_is_initialized(search.get()));
+    }
     // A machine without sysfs has no strips to list.
     if (const int result = udev_enumerate_scan_devices(search.get()); result != -ENOENT) {
-        detail::check_udev(result);
+        check_udev(result);
     }
 
     std::vector<Device> devices;
     for (udev_list_entry* entry = udev_enumerate_get_list_entry(search.get()); entry != nullptr;
          entry = udev_list_entry_get_next(entry)) {
-        if (const auto device = detail::describe(udev_list_entry_get_name(entry))) {
+        if (const auto device = describe(udev_list_entry_get_name(entry))) {
             devices.push_back(*device);
         }
     }
     std::ranges::sort(devices, {}, &Device::index);
     return devices;
+}
+
+std::vector<Device> list_devices() {
+    return detail::scan(detail::Scan::all);
 }
 
 Device find_device(std::string_view label) {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <ledstrip/device.hpp>
+
 #include <libudev.h>
 
 #include <cerrno>
@@ -29,5 +31,10 @@ Udev<T> own(T* object) {
     check_udev(object == nullptr ? -errno : 0);
     return Udev<T>{object};
 }
+
+enum class Scan { all, handled_by_udev };
+
+/// The machine's strips, by rising index.
+std::vector<Device> scan(Scan which);
 
 } // namespace ledstrip::detail

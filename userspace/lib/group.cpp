@@ -47,7 +47,7 @@ void check_members(const std::vector<Strip>& strips) {
 
 struct Group::Impl {
     std::vector<Strip> strips;
-    /// Each member's frame in the last flush; empty before the first.
+    /// Each member's frame in the last flush; empty before the first, and if it failed.
     std::vector<Sequence> frames;
 };
 
@@ -89,6 +89,7 @@ void Group::flush() {
         members.at(i).fd = self.strips[i].fd();
     }
 
+    self.frames.clear();
     ledstrip_group request{};
     request.members = reinterpret_cast<std::uintptr_t>(members.data());
     request.count = static_cast<std::uint32_t>(self.strips.size());
@@ -107,7 +108,7 @@ void Group::wait() const {
     static_cast<void>(wait_for(std::chrono::nanoseconds::max()));
 }
 
-bool Group::wait_for(std::chrono::nanoseconds timeout) const {
+bool Group::wait_for(Timeout timeout) const {
     const Impl& self = alive(impl_);
     const detail::Deadline deadline{timeout};
     std::exception_ptr failure;

@@ -17,11 +17,6 @@ namespace {
 
 using detail::alive;
 
-// udev repeats the kernel's events once it has applied its rules. Without it, hear the kernel.
-const char* event_source() {
-    return ::access("/run/udev/control", F_OK) == 0 ? "udev" : "kernel";
-}
-
 /// Updates `known`, and returns nothing for a message that does not change it.
 std::optional<Event> apply(udev_device* message, std::vector<Device>& known) {
     const char* const verb = udev_device_get_action(message);
@@ -62,15 +57,18 @@ struct Monitor::Impl {
 };
 
 Monitor::Monitor() : impl_{std::make_unique<Impl>()} {
+    // udev repeats the kernel's events once it has applied its rules. Without it, hear the kernel.
+    const bool udev_runs = ::access("/run/udev/control", F_OK) == 0;
     impl_->context = detail::own(udev_new());
-    impl_->monitor =
-        detail::own(udev_monitor_new_from_netlink(impl_->context.get(), event_source()));
+    impl_->monitor = detail::own(
+        udev_monitor_new_from_netlink(impl_->context.get(), udev_runs ? "udev" : "kernel"));
     udev_monitor* const monitor = impl_->monitor.get();
     detail::check_udev(
         udev_monitor_filter_add_match_subsystem_devtype(monitor, detail::subsystem, nullptr));
     detail::check_udev(udev_monitor_enable_receiving(monitor));
-    // Listening comes first, so that no strip falls between the list and the events.
-    impl_->known = list_devices();
+    // Listening comes first, so that no strip falls between the list and the events. One that udev
+    // has yet to handle comes as an event.
+    impl_->known = detail::scan(udev_runs ? detail::Scan::handled_by_udev : detail::Scan::all);
 }
 
 Monitor::Monitor(Monitor&&) noexcept = default;
@@ -85,7 +83,7 @@ Event Monitor::next() {
     return next_for(std::chrono::nanoseconds::max()).value();
 }
 
-std::optional<Event> Monitor::next_for(std::chrono::nanoseconds timeout) {
+std::optional<Event> Monitor::next_for(Timeout timeout) {
     Impl& self = alive(impl_);
     const detail::Deadline deadline{timeout};
     while (true) {

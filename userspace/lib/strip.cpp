@@ -11,8 +11,6 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 
-#include <algorithm>
-
 namespace ledstrip {
 namespace {
 
@@ -162,8 +160,8 @@ void Strip::wait(Sequence frame) const {
     wait_for_frame(*this, frame, -1);
 }
 
-bool Strip::wait_for(std::chrono::nanoseconds timeout, Sequence frame) const {
-    return wait_for_frame(*this, frame, std::max<std::int64_t>(timeout.count(), 0));
+bool Strip::wait_for(Timeout timeout, Sequence frame) const {
+    return wait_for_frame(*this, frame, timeout.value().count());
 }
 
 Info Strip::info() const {

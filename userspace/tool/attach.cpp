@@ -191,8 +191,13 @@ void detach(const StripName& name) {
         throw std::runtime_error{device.name + " is not a strip; 'ledstrip list' shows the strips"};
     }
     if (std::ranges::count(driver_chips(), device.model) > 0) {
-        throw std::runtime_error{device.name + " was not attached: the device tree makes it a "
-                                               "strip; remove or change its overlay, and reboot"};
+        const bool simulated =
+            device.node.empty() && is_there(spi_folder(device.name) / "../device/ledstrip-sim");
+        throw std::runtime_error{
+            device.name + " was not attached: " +
+            (simulated
+                 ? "the simulator made it; 'sudo modprobe -r ledstrip-sim' removes it"
+                 : "the device tree makes it a strip; remove or change its overlay, and reboot")};
     }
     require_root("detach");
 

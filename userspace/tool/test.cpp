@@ -143,20 +143,30 @@ std::string chip_with(std::size_t channels, const Info& info) {
     return channels == 4 ? "sk6812-rgbw" : "ws2812b";
 }
 
-void print_lines(const Findings& found, const std::filesystem::path& path) {
+std::string shell_word(const std::string& text) {
+    return quote(join(split(text, '\''), R"('\'')"));
+}
+
+void print_lines(const Findings& found, const std::filesystem::path& path,
+                 const std::string& label) {
+    const std::string label_option =
+        label.empty() ? "" : " --label " + printable(shell_word(label));
     const std::string length = std::to_string(found.pixels);
     const std::string bus = is_there("/sys/dev/char") ? Device{path}.bus() : "spi0.0";
-    std::cout
-        << "\nRaspberry Pi, in config.txt (on a bus other than spi0, keep your overlay's name):\n"
-        << "    dtoverlay=ledstrip,chip=" << found.chip << ",length=" << length
-        << ",order=" << found.order << '\n'
-        << "Any board (with --bus, if you gave it before):\n"
-        << "    sudo ledstrip-overlay install --chip " << found.chip << " --length " << length
-        << " --order " << found.order << '\n'
-        << "With no overlay, until the next boot:\n"
-        << "    sudo ledstrip detach " << bus << '\n'
-        << "    sudo ledstrip attach " << bus << " --chip " << found.chip << " --pixels " << length
-        << " --order " << found.order << '\n';
+    // config.txt has no quoting.
+    const bool plain_label = !label.empty() && label.find_first_of(",\\") == std::string::npos;
+    std::cout << "Keep any other options that you gave, such as the bus or the speed.\n\n"
+              << "Raspberry Pi, in config.txt:\n"
+              << "    dtoverlay=ledstrip,chip=" << found.chip << ",length=" << length
+              << ",order=" << found.order << (plain_label ? ",label=" + printable(label) : "")
+              << '\n'
+              << "Any board:\n"
+              << "    sudo ledstrip-overlay install --chip " << found.chip << " --length " << length
+              << " --order " << found.order << label_option << '\n'
+              << "With no overlay, until the next boot:\n"
+              << "    sudo ledstrip detach " << bus << '\n'
+              << "    sudo ledstrip attach " << bus << " --chip " << found.chip << " --pixels "
+              << length << " --order " << found.order << label_option << '\n';
 }
 
 } // namespace
@@ -184,10 +194,12 @@ void test(const StripName& name) {
         constexpr std::size_t generous = 300;
         constexpr std::size_t longest = 65536;
         found.pixels = std::clamp(2 * info.pixels(), generous, longest);
-        std::cout << ", and more than " << wire.reach(channels) << " pixels.\n"
-                  << "A length that is too great does no harm: set this one, and test again.\n";
+        std::cout
+            << ", and more than " << wire.reach(channels) << " pixels.\n"
+            << "Set the greater length below, and test again. If the bus cannot carry it, the "
+               "driver refuses it and logs how many pixels fit.\n";
     }
-    print_lines(found, path);
+    print_lines(found, path, info.label());
 }
 
 } // namespace ledstrip::tool

@@ -3,8 +3,8 @@
 
 #include <ledstrip/export.hpp>
 #include <ledstrip/strip.hpp>
+#include <ledstrip/timeout.hpp>
 
-#include <chrono>
 #include <cstddef>
 #include <filesystem>
 #include <initializer_list>
@@ -31,9 +31,10 @@ public:
     Group& operator=(Group&& other) noexcept;
     ~Group();
 
-    /// The members, in the order given.
+    /// The members, in the order given. After replacing one, flush() before you wait().
     [[nodiscard]] std::span<Strip> strips() &;
     [[nodiscard]] std::span<const Strip> strips() const&;
+    void strips() const&& = delete;
     /// @throws std::out_of_range
     [[nodiscard]] Strip& operator[](std::size_t position) &;
     [[nodiscard]] std::size_t size() const;
@@ -42,11 +43,11 @@ public:
     /// frames have left. If it throws, the text names the member at fault.
     void flush();
 
-    /// Waits until the last flush() has latched on every member; returns at once before the first.
-    /// A member that fails does not cut the wait for the others short.
+    /// Waits until the last flush() has latched on every member; returns at once before the first,
+    /// or if it threw. A member that fails does not cut the wait for the others short.
     void wait() const;
     /// The same, but returns false once `timeout` has passed. Zero or less only looks.
-    [[nodiscard]] bool wait_for(std::chrono::nanoseconds timeout) const;
+    [[nodiscard]] bool wait_for(Timeout timeout) const;
 
 private:
     struct Impl;

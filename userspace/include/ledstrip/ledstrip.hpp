@@ -25,3 +25,4 @@
 #include <ledstrip/settings.hpp>
 #include <ledstrip/statistics.hpp>
 #include <ledstrip/strip.hpp>
+#include <ledstrip/timeout.hpp>

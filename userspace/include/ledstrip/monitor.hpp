@@ -3,8 +3,8 @@
 
 #include <ledstrip/device.hpp>
 #include <ledstrip/export.hpp>
+#include <ledstrip/timeout.hpp>
 
-#include <chrono>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -38,7 +38,7 @@ public:
 
     [[nodiscard]] Event next();
     /// The same, but returns nothing once `timeout` has passed. Zero or less only looks.
-    [[nodiscard]] std::optional<Event> next_for(std::chrono::nanoseconds timeout);
+    [[nodiscard]] std::optional<Event> next_for(Timeout timeout);
 
     /// For poll(2). When it is readable, call next_for() with zero until it returns nothing.
     [[nodiscard]] int fd() const;

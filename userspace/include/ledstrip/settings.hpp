@@ -21,7 +21,8 @@ class Attributes;
 ///
 /// Settings belong to the strip, not to the program: they stay when it ends. A refused value
 /// throws std::invalid_argument, which says what is allowed, and changes nothing. Lists are in
-/// R, G, B (W) order, and are read back with one value for each channel of the chip.
+/// R, G, B (W) order, and are read back with one value for each channel of the chip. Flags take
+/// no pointer, or "off" would switch them on.
 class LEDSTRIP_API Settings final {
 public:
     /// Finds the settings of a device file without opening it.
@@ -50,6 +51,7 @@ public:
 
     [[nodiscard]] bool extract_white() const;
     void set_extract_white(bool on);
+    void set_extract_white(const auto*) = delete;
 
     [[nodiscard]] unsigned brightness() const;
     void set_brightness(unsigned level);
@@ -77,24 +79,30 @@ public:
 
     [[nodiscard]] bool dither() const;
     void set_dither(bool on);
+    void set_dither(const auto*) = delete;
 
     [[nodiscard]] bool fine_gain() const;
     void set_fine_gain(bool on);
+    void set_fine_gain(const auto*) = delete;
 
     [[nodiscard]] bool partial_updates() const;
     void set_partial_updates(bool on);
+    void set_partial_updates(const auto*) = delete;
 
     [[nodiscard]] bool dark_on_close() const;
     void set_dark_on_close(bool on);
+    void set_dark_on_close(const auto*) = delete;
 
     [[nodiscard]] std::chrono::milliseconds dark_after() const;
     void set_dark_after(std::chrono::milliseconds time);
 
     [[nodiscard]] bool stay_lit() const;
     void set_stay_lit(bool on);
+    void set_stay_lit(const auto*) = delete;
 
     [[nodiscard]] bool led_class() const;
     void set_led_class(bool on);
+    void set_led_class(const auto*) = delete;
 
 private:
     friend class Strip;

@@ -6,8 +6,8 @@
 #include <ledstrip/pixel.hpp>
 #include <ledstrip/settings.hpp>
 #include <ledstrip/statistics.hpp>
+#include <ledstrip/timeout.hpp>
 
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -33,7 +33,8 @@ public:
     /// Opens a strip in whatever format it has.
     explicit Strip(const std::filesystem::path& path);
     /// Opens a strip, switches it to `format` if it has another (which needs sysfs), and maps it,
-    /// so that it keeps that format.
+    /// so that it keeps that format. Like any setting, the format stays when the program ends;
+    /// visit() leaves it alone.
     Strip(const std::filesystem::path& path, Format format);
 
     /// Opens the one strip that has this label.
@@ -57,7 +58,7 @@ public:
 
     /// Calls `function` with pixels<P>() for the strip's format, for code that suits them all.
     template <typename Function>
-    decltype(auto) visit(Function&& function) {
+    decltype(auto) visit(Function&& function) & {
         return ledstrip::visit(mapped_format(), [&]<Pixel P>(P /*black*/) -> decltype(auto) {
             return function(pixels<P>());
         });
@@ -73,8 +74,7 @@ public:
     /// Waits until that frame has latched.
     void wait(Sequence frame = all_frames) const;
     /// The same, but returns false once `timeout` has passed. Zero or less only looks.
-    [[nodiscard]] bool wait_for(std::chrono::nanoseconds timeout,
-                                Sequence frame = all_frames) const;
+    [[nodiscard]] bool wait_for(Timeout timeout, Sequence frame = all_frames) const;
 
     [[nodiscard]] Info info() const;
     [[nodiscard]] Settings settings() const;
