@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Where ledstrip-overlay puts the overlays on each kind of board, and the line that it prints."""
 
+import subprocess
+
 import pytest
 
 from devicetree import OVERLAY_TOOL, PI_OVERLAYS, Tree, run
@@ -88,9 +90,21 @@ def test_installing_again_keeps_a_compiled_in_strip_unless_another_is_described(
     overlay = tmp_path / "lib/firmware/ledstrip-bbb-spi0.dtbo"
     tool(tmp_path, "install", "--chip", "apa102", "--length", "144")
     assert "Kept" in tool(tmp_path, "install")
+    partial = subprocess.run([OVERLAY_TOOL, "--root", tmp_path, "install", "--label", "shelf"],
+                             capture_output=True, text=True)
+    assert partial.returncode == 1 and "both the chip and the length" in partial.stderr
     assert Tree(overlay).strip().cells("chain-length") == [144]
     tool(tmp_path, "install", "--chip", "apa102", "--length", "72")
     assert Tree(overlay).strip().cells("chain-length") == [72]
+
+
+@pytest.mark.parametrize("board, bus, chip, warned", [
+    ("pi4", "spi4", "ws2812b", True), ("beagley", "mcu-spi0", "sk6812", True),
+    ("beagley", "mcu-spi0", "ws2801", False), ("beagley", "main-spi0", "sk6812", False)])
+def test_one_wire_chip_without_dma_gets_a_warning(tmp_path, board, bus, chip, warned):
+    result = run(OVERLAY_TOOL, "install", "--root", tmp_path, "--board", board, "--bus", bus,
+                 "--chip", chip)
+    assert ("no DMA" in result.stderr) == warned
 
 
 def test_remove_points_to_the_line_that_it_leaves(tmp_path):

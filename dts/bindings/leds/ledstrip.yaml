@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: Addressable LED strip on an SPI bus
 
 maintainers:
-  - Ledstrip maintainers <maintainers@users.noreply.ledstrip.example>
+  - The ledstrip authors <ledstrip@example.org>
 
 description:
   A chain of LED driver chips. Clocked chips take MOSI and the clock. One-wire
