@@ -6,6 +6,7 @@
 #include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/mm.h>
+#include <linux/ratelimit.h>
 #include <linux/sched.h>
 #include <linux/slab.h>
 
@@ -34,6 +35,7 @@
  * @stretch: the first one's time, in 1/256 of what it should be
  * @warned: late frames have been logged
  * @failing: the last frame failed, and that has been logged
+ * @log_limit: of its own, so that one failing strip does not hide the next
  */
 struct spi_transport {
 	struct ledstrip_transport base;
@@ -48,6 +50,7 @@ struct spi_transport {
 	s64 stretch;
 	bool warned;
 	bool failing;
+	struct ratelimit_state log_limit;
 };
 
 /*
@@ -114,9 +117,8 @@ static unsigned int late_count(struct spi_transport *transport)
 
 static void status_note(struct spi_transport *transport, int status)
 {
-	if (status && !transport->failing)
-		dev_err_ratelimited(&transport->spi->dev, "a transfer failed (%pe)\n",
-				    ERR_PTR(status));
+	if (status && !transport->failing && __ratelimit(&transport->log_limit))
+		dev_err(&transport->spi->dev, "a transfer failed (%pe)\n", ERR_PTR(status));
 	transport->failing = status;
 }
 
@@ -223,6 +225,7 @@ struct ledstrip_transport *devm_ledstrip_spi_transport(struct spi_device *spi,
 	transport->base.dma = plan->dma;
 	transport->spi = spi;
 	transport->plan = *plan;
+	ratelimit_default_init(&transport->log_limit);
 
 	ret = devm_add_action_or_reset(&spi->dev, transport_free, transport);
 	if (ret)
