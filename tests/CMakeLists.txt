@@ -9,7 +9,11 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_COMPILE_WARNING_AS_ERROR ON)
-add_compile_options(-O2 -Wall -Wextra -Wno-psabi)
+add_compile_options(-O2 -Wall -Wextra -Wno-psabi $<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
+
+# Files are compiled, and linted, in batches. So their private names must differ within a target.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)
 
 # The guest gets these two folders as /usr/local/bin and in /usr/lib.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)

@@ -19,7 +19,12 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-add_compile_options(-Wall -Wextra $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-psabi>)
+add_compile_options(-Wall -Wextra
+    "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-psabi;-Wno-subobject-linkage>")
+
+# Most of the time goes on the standard headers, so one unit a target builds three times as fast.
+option(CMAKE_UNITY_BUILD "Compile each target's files as one" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 cmake_path(SET LEDSTRIP_UAPI_DIR NORMALIZE ${PROJECT_SOURCE_DIR}/../kmod/uapi)
 

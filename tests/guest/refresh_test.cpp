@@ -17,10 +17,6 @@ namespace {
 using namespace std::chrono_literals;
 using std::this_thread::sleep_for;
 
-std::chrono::nanoseconds now() {
-    return std::chrono::steady_clock::now().time_since_epoch();
-}
-
 TEST(TimedRefresh, ClocksOutTheMappingWithoutDriftAndIsSilentWhenOff) {
     TestStrip strip{"lpd6803", 50, {{"spi-max-frequency", 500'000}}};
     const Mapping memory = strip.open().map();

@@ -22,7 +22,7 @@ const Values defaults{
     {"led_class", "0"},
 };
 
-Values settings_of(const TestStrip& strip) {
+Values values_of(const TestStrip& strip) {
     Values values;
     for (const auto& entry : defaults) {
         values[entry.first] = strip.get(entry.first);
@@ -31,7 +31,7 @@ Values settings_of(const TestStrip& strip) {
 }
 
 TEST(SettingValues, AllAreOffByDefault) {
-    EXPECT_EQ(settings_of(TestStrip{"ws2812b", 10}), defaults);
+    EXPECT_EQ(values_of(TestStrip{"ws2812b", 10}), defaults);
 }
 
 TEST(SettingValues, WorkAsPeopleTypeThem) {
@@ -88,7 +88,7 @@ TEST(SettingValues, WrongOrAmbiguousOnesChangeAndSendNothing) {
             EXPECT_EQ(strip.try_set(name, value), EINVAL) << name << " = " << value;
         }
     }
-    EXPECT_EQ(settings_of(strip), defaults);
+    EXPECT_EQ(values_of(strip), defaults);
     EXPECT_TRUE(strip.transfers().empty());
     EXPECT_EQ(TestStrip("p9813", 1).try_set("partial_updates", "1"), EINVAL);
 }
@@ -114,23 +114,23 @@ TEST(SettingValues, EachTakesItsStartValueFromFirmware) {
                            {"ledstrip,stay-lit"},
                            {"ledstrip,led-class"}}};
 
-    EXPECT_EQ(settings_of(strip), (Values{{"color_order", "wbgr"},
-                                          {"format", "rgb48"},
-                                          {"extract_white", "1"},
-                                          {"brightness", "9"},
-                                          {"gamma", "2.2 2.5 3 1"},
-                                          {"white_balance", "1 2 3 4"},
-                                          {"power_limit_ma", "5000"},
-                                          {"channel_current_ma", "12"},
-                                          {"idle_current_ua", "700"},
-                                          {"refresh_hz", "5"},
-                                          {"dither", "1"},
-                                          {"fine_gain", "0"},
-                                          {"partial_updates", "1"},
-                                          {"dark_on_close", "1"},
-                                          {"dark_after_ms", "2000"},
-                                          {"stay_lit", "1"},
-                                          {"led_class", "1"}}));
+    EXPECT_EQ(values_of(strip), (Values{{"color_order", "wbgr"},
+                                        {"format", "rgb48"},
+                                        {"extract_white", "1"},
+                                        {"brightness", "9"},
+                                        {"gamma", "2.2 2.5 3 1"},
+                                        {"white_balance", "1 2 3 4"},
+                                        {"power_limit_ma", "5000"},
+                                        {"channel_current_ma", "12"},
+                                        {"idle_current_ua", "700"},
+                                        {"refresh_hz", "5"},
+                                        {"dither", "1"},
+                                        {"fine_gain", "0"},
+                                        {"partial_updates", "1"},
+                                        {"dark_on_close", "1"},
+                                        {"dark_after_ms", "2000"},
+                                        {"stay_lit", "1"},
+                                        {"led_class", "1"}}));
     EXPECT_EQ(TestStrip("apa102", 1, {{"ledstrip,fine-gain"}}).get("fine_gain"), "1");
 }
 

@@ -37,10 +37,6 @@ struct Spidev {
     sim::Capture capture;
 };
 
-std::chrono::nanoseconds now() {
-    return std::chrono::steady_clock::now().time_since_epoch();
-}
-
 TEST(Simulator, HandsOverATransferAndTakesItsWireTime) {
     Spidev spi;
     const auto bytes = noise(1000);

@@ -94,7 +94,8 @@ TEST(TimedTurns, AMemberThatSticksLateDoesNotKeepTheOthersFromRefreshing) {
         }};
         std::this_thread::sleep_for(10ms);
         const Child group{[&] { return flush_group(one, {one.fd(), two.fd()}).error; }};
-        std::this_thread::sleep_for(2s);
+        // The group lets go once a whole second has passed in which the wire did not move.
+        std::this_thread::sleep_for(3s);
 
         const std::int64_t before = healthy.get_number("statistics/frames_sent");
         std::this_thread::sleep_for(1s);

@@ -32,13 +32,10 @@ guest_suite = $(CHECK) $1 $(HARNESS)/guest-suite $2 '$3' '$(FILTER)' $(GUEST_FLA
 suite-guest: guest FORCE
 	@$(call guest_suite,guest-$(KERNEL),$(KERNEL),$(or $(KINDS),plain Timed))
 
-SLOW_SUITES += suite-checking suite-stress suite-harness
+SLOW_SUITES += suite-checking suite-harness
 
 suite-checking: guest-programs modules-checking FORCE
 	@$(call guest_suite,guest-checking,checking,plain Timed Stress Checking)
-
-suite-stress: guest-programs modules-6.1 FORCE
-	@$(call guest_suite,stress-6.1,6.1,Stress)
 
 suite-harness: modules-checking FORCE
 	@$(CHECK) harness $(HARNESS)/self-test guest

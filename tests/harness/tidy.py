@@ -14,28 +14,61 @@ from pathlib import Path
 # Clang cannot read GCC's precompiled header, and each file includes what it uses anyway.
 GCC_ONLY = re.compile(r" (-Winvalid-pch|-fpch-preprocess|-include \S*cmake_pch\S*)")
 
+INCLUDE = re.compile(r'^#include "(.*)"', re.MULTILINE)
+
+Entry = dict[str, str]
+
 # In test code the analyser spends its time on the paths through GoogleTest's macros.
 ANALYSER = "clang-analyzer-core.*,clang-analyzer-cplusplus.*,clang-analyzer-unix.*"
 
 
-def merge_commands(build: Path, folder: Path) -> None:
-    """Write a database with one command a file. clang-tidy infers those that are missing."""
-    commands: dict[str, dict[str, str]] = {}
+def read_units(build: Path) -> list[tuple[Entry, list[Path]]]:
+    """Each command of the builds, with the source files that it compiles."""
+    units = []
     for side in ("host", "guest"):
         for entry in json.loads((build / side / "compile_commands.json").read_text()):
-            if "cmake_pch" not in entry["file"] and "/kmod/" not in entry["file"]:
-                entry["command"] = GCC_ONLY.sub("", entry["command"])
-                commands.setdefault(entry["file"], entry)
-    (folder / "compile_commands.json").write_text(json.dumps(list(commands.values())))
+            file = Path(entry["file"])
+            if "cmake_pch" in file.name or "kmod" in file.parts:
+                continue
+            entry["command"] = GCC_ONLY.sub("", entry["command"])
+            batch = INCLUDE.findall(file.read_text()) if "Unity" in file.parts else [file]
+            units.append((entry, [Path(name).resolve() for name in batch]))
+    return units
 
 
-def is_clean(source: Path, database: Path) -> bool:
-    command = ["clang-tidy-16", "--quiet", "-p", str(database), str(source)]
+def plan(build: Path, sources: list[Path], folder: Path) -> list[tuple[Path, Path]]:
+    """Write a database into the folder. Give the files to lint, each with a source that it holds.
+
+    Nearly all the time goes on the headers, so files that are compiled together are linted together.
+    """
+    left = {source.resolve(): source for source in sources}
+    commands, jobs = [], []
+    for number, (entry, files) in enumerate(read_units(build)):
+        mine = [file for file in files if file in left]
+        if not mine:
+            continue
+        unit = mine[0]
+        if len(mine) > 1:
+            # By this name the analyser knows that the included files are code to analyse.
+            unit = folder / f"UnifiedSource{number}{unit.suffix}"
+            unit.write_text("".join(f'#include "{file}"\n' for file in mine))
+        command = entry["command"].replace(entry["file"], str(unit))
+        commands.append({"directory": entry["directory"], "file": str(unit), "command": command})
+        jobs.append((unit, left[mine[0]]))
+        for file in mine:
+            del left[file]
+    (folder / "compile_commands.json").write_text(json.dumps(commands))
+    # For files that CMake does not build, clang-tidy infers the flags.
+    return jobs + list(left.items())
+
+
+def is_clean(unit: Path, source: Path, database: Path) -> bool:
+    command = ["clang-tidy-16", "--quiet", "--config-file=.clang-tidy", "-p", str(database)]
     command += ["--extra-arg=-Wno-unknown-warning-option", f"--extra-arg=-I{Path.cwd()}/kmod/uapi"]
     if source.parts[0] == "userspace":
         command += [f"--checks={ANALYSER}", "--extra-arg=-Xclang", "--extra-arg=-analyzer-config"]
         command += ["--extra-arg=-Xclang", "--extra-arg=mode=shallow"]
-    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    result = subprocess.run([*command, str(unit)], capture_output=True, text=True, check=False)
     if result.returncode != 0:
         print(result.stdout + result.stderr, end="", flush=True)
     return result.returncode == 0
@@ -49,8 +82,8 @@ def main() -> int:
     arguments = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(arguments.jobs) as pool:
-        merge_commands(arguments.build, Path(folder))
-        results = list(pool.map(lambda source: is_clean(source, Path(folder)), arguments.sources))
+        jobs = plan(arguments.build, arguments.sources, Path(folder))
+        results = list(pool.map(lambda job: is_clean(job[0], job[1], Path(folder)), jobs))
     return 0 if all(results) else 1
 
 

@@ -11,4 +11,5 @@ target_link_libraries(ledstrip-host-tests PRIVATE ledstrip_host_support)
 # The fuzzers have a build of their own. This only tells clang-tidy how to read them.
 file(GLOB fuzzers CONFIGURE_DEPENDS ../fuzz/*_fuzzer.cpp)
 add_library(ledstrip_fuzzers OBJECT EXCLUDE_FROM_ALL ${fuzzers})
+set_target_properties(ledstrip_fuzzers PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(ledstrip_fuzzers PRIVATE ledstrip_host_support)

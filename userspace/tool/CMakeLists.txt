@@ -17,7 +17,7 @@ target_include_directories(ledstrip_tool SYSTEM PRIVATE ${CLI11_INCLUDE_DIR})
 target_link_libraries(ledstrip_tool PRIVATE ledstrip_tool_parts ledstrip_models ledstrip_sim)
 
 # Optimising CLI11 takes more time and memory than a small board has, and gains nothing.
-set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -Og)
+set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -Og SKIP_UNITY_BUILD_INCLUSION ON)
 
 install(TARGETS ledstrip_tool)
 install(FILES ledstrip.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

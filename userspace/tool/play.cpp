@@ -107,7 +107,7 @@ bool is_source(const std::string& word) {
 }
 
 // A lone word is the file if there is one of that name, and else the strip if there is one.
-bool starts_with_strip(const Words& words) {
+bool names_a_strip(const Words& words) {
     if (words.size() != 1 || is_source(words[0])) {
         return words.size() > 1;
     }
@@ -138,7 +138,7 @@ void stream(Source& source, const Matrix& matrix, Pacer pacer, Strip& strip) {
 } // namespace
 
 void play(StripName name, Words words, const PlayOptions& options) {
-    if (!name && starts_with_strip(words)) {
+    if (!name && names_a_strip(words)) {
         name = shift(words);
     }
     if (words.size() > 1) {

@@ -17,7 +17,7 @@ namespace {
 // Easy to see, and gentle on a small supply.
 constexpr std::uint8_t level = 96;
 
-struct Findings {
+struct Answers {
     std::string chip;
     std::string order;
     std::size_t pixels = 0;
@@ -147,7 +147,7 @@ std::string shell_word(const std::string& text) {
     return quote(join(split(text, '\''), R"('\'')"));
 }
 
-void print_lines(const Findings& found, const std::filesystem::path& path,
+void print_lines(const Answers& found, const std::filesystem::path& path,
                  const std::string& label) {
     const std::string label_option =
         label.empty() ? "" : " --label " + printable(shell_word(label));
@@ -182,7 +182,7 @@ void test(const StripName& name) {
               << " pixels of " << info.chip() << ".\n";
 
     const std::size_t channels = find_channels(wire, info);
-    Findings found{chip_with(channels, info), find_order(wire, channels)};
+    Answers found{chip_with(channels, info), find_order(wire, channels)};
     const auto length = find_length(wire, found.order);
     wire.show(channels, [](std::size_t, std::size_t) { return false; });
 

@@ -14,6 +14,11 @@ namespace ledstrip::test {
 /// How long a test waits for something that must happen. Only a failing test waits this long.
 inline constexpr std::chrono::seconds patience{60};
 
+/// The time on the clock that the simulator stamps transfers with.
+[[nodiscard]] inline std::chrono::nanoseconds now() {
+    return std::chrono::steady_clock::now().time_since_epoch();
+}
+
 /// Whether `condition` comes to hold within `limit`.
 [[nodiscard]] bool eventually(const std::function<bool()>& condition,
                               std::chrono::milliseconds limit = patience);

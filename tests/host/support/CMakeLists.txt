@@ -7,7 +7,8 @@ file(GLOB pure CONFIGURE_DEPENDS ${LEDSTRIP_SOURCE_DIR}/kmod/pure/*.c)
 add_library(ledstrip_pure STATIC ${pure})
 target_include_directories(ledstrip_pure SYSTEM PUBLIC ../shim ${LEDSTRIP_SOURCE_DIR}/kmod)
 target_include_directories(ledstrip_pure PUBLIC ${LEDSTRIP_SOURCE_DIR}/kmod/uapi)
-# The kernel's dialect.
+# One file at a time and in the kernel's dialect, as kbuild does.
+set_target_properties(ledstrip_pure PROPERTIES UNITY_BUILD OFF)
 target_compile_options(ledstrip_pure PRIVATE -g ${sanitizers}
     -std=gnu11 -funsigned-char -fno-strict-aliasing -Wno-sign-compare -Wno-missing-field-initializers)
 # Where the kernel randomises addresses widely, ASan's fixed regions collide with a movable program.
