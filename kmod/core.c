@@ -304,6 +304,7 @@ static int __init ledstrip_init(void)
 {
 	int ret;
 
+	ledstrip_settings_module_init();
 	ledstrip_sysfs_module_init();
 
 	ret = ledstrip_background_module_init();

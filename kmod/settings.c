@@ -20,9 +20,39 @@ struct buffers {
 	u32 frame_bytes;
 };
 
+/* The curves for 8 bits and no gamma, which most strips share. */
+static const u32 no_gamma[LEDSTRIP_MAX_CHANNELS] = {
+	[0 ... LEDSTRIP_MAX_CHANNELS - 1] = LEDSTRIP_GAMMA_ONE
+};
+
+static struct {
+	struct ledstrip_curves curves;
+	u32 points[U8_MAX + 1];
+} linear __ro_after_init;
+
+void __init ledstrip_settings_module_init(void)
+{
+	ledstrip_curves_init(&linear.curves, no_gamma, U8_MAX);
+}
+
+static struct ledstrip_curves *curves_get(const u32 *gamma, u32 input_max)
+{
+	struct ledstrip_curves *curves;
+
+	if (input_max == U8_MAX && !memcmp(gamma, no_gamma, sizeof(no_gamma)))
+		return &linear.curves;
+
+	curves = kvmalloc(ledstrip_curves_size(gamma, input_max), GFP_KERNEL);
+	if (curves)
+		ledstrip_curves_init(curves, gamma, input_max);
+
+	return curves;
+}
+
 static void buffers_free(struct buffers *buffers)
 {
-	kvfree(buffers->curves);
+	if (buffers->curves != &linear.curves)
+		kvfree(buffers->curves);
 	vfree(buffers->frame);
 	kvfree(buffers->snapshot);
 }
@@ -34,7 +64,6 @@ static int buffers_alloc(struct buffers *buffers, u32 pixels,
 {
 	const struct ledstrip_format_info *format = ledstrip_format_get(color->format);
 	bool new_format = !old || old->format != color->format;
-	u32 input_max = ledstrip_format_max(format);
 
 	if (new_format) {
 		buffers->frame_bytes = pixels * format->pixel_bytes;
@@ -45,12 +74,9 @@ static int buffers_alloc(struct buffers *buffers, u32 pixels,
 	}
 
 	if (new_format || memcmp(old->gamma, color->gamma, sizeof(color->gamma))) {
-		buffers->curves = kvmalloc(ledstrip_curves_size(color->gamma, input_max),
-					   GFP_KERNEL);
+		buffers->curves = curves_get(color->gamma, ledstrip_format_max(format));
 		if (!buffers->curves)
 			return -ENOMEM;
-
-		ledstrip_curves_init(buffers->curves, color->gamma, input_max);
 	}
 
 	return 0;

@@ -16,7 +16,7 @@
 #define MAX_FRAME_SECONDS	10
 /* The most that one physically contiguous wire buffer can hold. */
 #define MAX_FRAME_BYTES		(KMALLOC_MAX_SIZE - LEDSTRIP_WIRE_SLACK)
-/* Before 6.9, spi-bcm2835 splits transfers above this size without declaring a limit. */
+/* In older kernels, spi-bcm2835 splits transfers above this size without declaring a limit. */
 #define UNDECLARED_LIMIT	65532
 
 /**
@@ -107,7 +107,7 @@ static u32 survey_unbroken(struct survey *survey, const struct ledstrip_spi_plan
 	u64 splits;
 
 	if (min(plan->max_transfer, ledstrip_layout_max_bytes(&plan->layout)) <= UNDECLARED_LIMIT ||
-	    !LEDSTRIP_KERNEL_BEFORE(6, 9))
+	    !LEDSTRIP_KERNEL_BEFORE(6, 12))
 		return plan->max_transfer;
 
 	splits = splits_so_far(survey->spi);

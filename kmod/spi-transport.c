@@ -2,12 +2,14 @@
 /*
  * Sends frames as SPI messages, and watches how long they take.
  */
+#include <linux/dma-mapping.h>
 #include <linux/kthread.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/mm.h>
 #include <linux/ratelimit.h>
 #include <linux/sched.h>
+#include <linux/sizes.h>
 #include <linux/slab.h>
 
 #include "spi.h"
@@ -174,14 +176,21 @@ static int transport_send(struct ledstrip_transport *base, const u8 *data, u32 b
 
 static size_t wire_size(const struct spi_transport *transport)
 {
-	return ledstrip_layout_max_bytes(&transport->plan.layout) + LEDSTRIP_WIRE_SLACK;
+	return ALIGN(ledstrip_layout_max_bytes(&transport->plan.layout) + LEDSTRIP_WIRE_SLACK,
+		     dma_get_cache_alignment());
+}
+
+/* Short buffers share a block, which wastes less. Long ones do not, so that blocks can be found. */
+static unsigned int wires_per_block(const struct spi_transport *transport)
+{
+	return wire_size(transport) <= SZ_64K ? LEDSTRIP_WIRES : 1;
 }
 
 /*
  * Physically contiguous, since some DMA engines pause between the entries of a
  * long list. Above a page, kmalloc() would round up to a power of two.
  */
-static u8 *wire_alloc(size_t size)
+static u8 *block_alloc(size_t size)
 {
 	if (size <= PAGE_SIZE)
 		return kmalloc(size, GFP_KERNEL);
@@ -189,21 +198,36 @@ static u8 *wire_alloc(size_t size)
 	return alloc_pages_exact(size, GFP_KERNEL | __GFP_RETRY_MAYFAIL | __GFP_NOWARN);
 }
 
-static void wire_free(u8 *wire, size_t size)
+static void block_free(u8 *block, size_t size)
 {
 	if (size <= PAGE_SIZE)
-		kfree(wire);
-	else if (wire)
-		free_pages_exact(wire, size);
+		kfree(block);
+	else if (block)
+		free_pages_exact(block, size);
+}
+
+static int wires_alloc(struct spi_transport *transport)
+{
+	unsigned int i, share = wires_per_block(transport);
+	size_t size = wire_size(transport);
+	u8 **wire = transport->base.wire;
+
+	for (i = 0; i < LEDSTRIP_WIRES; i++) {
+		wire[i] = i % share ? wire[i - 1] + size : block_alloc(share * size);
+		if (!wire[i])
+			return -ENOMEM;
+	}
+
+	return 0;
 }
 
 static void transport_free(void *data)
 {
 	struct spi_transport *transport = data;
-	unsigned int i;
+	unsigned int i, share = wires_per_block(transport);
 
-	for (i = 0; i < LEDSTRIP_WIRES; i++)
-		wire_free(transport->base.wire[i], wire_size(transport));
+	for (i = 0; i < LEDSTRIP_WIRES; i += share)
+		block_free(transport->base.wire[i], share * wire_size(transport));
 	kvfree(transport->transfers);
 	kfree(transport);
 }
@@ -214,7 +238,7 @@ struct ledstrip_transport *devm_ledstrip_spi_transport(struct spi_device *spi,
 {
 	u32 bytes = ledstrip_layout_max_bytes(&plan->layout);
 	struct spi_transport *transport;
-	unsigned int i, count;
+	unsigned int count;
 	int ret;
 
 	transport = kzalloc(sizeof(*transport), GFP_KERNEL);
@@ -231,13 +255,11 @@ struct ledstrip_transport *devm_ledstrip_spi_transport(struct spi_device *spi,
 	if (ret)
 		return ERR_PTR(ret);
 
-	for (i = 0; i < LEDSTRIP_WIRES; i++) {
-		transport->base.wire[i] = wire_alloc(wire_size(transport));
-		if (!transport->base.wire[i]) {
-			dev_err(&spi->dev, "no %u contiguous bytes are free for a frame: bind the strip at boot, or lower chain-length\n",
-				bytes);
-			return ERR_PTR(-ENOMEM);
-		}
+	ret = wires_alloc(transport);
+	if (ret) {
+		dev_err(&spi->dev, "no %u contiguous bytes are free for a frame: bind the strip at boot, or lower chain-length\n",
+			bytes);
+		return ERR_PTR(ret);
 	}
 
 	/* Keep the pieces of a split frame word-aligned for DMA. */

@@ -236,6 +236,7 @@ void ledstrip_background_feed(struct ledstrip *strip);
 void ledstrip_background_stop(struct ledstrip *strip);
 
 /* settings.c */
+void ledstrip_settings_module_init(void);
 int ledstrip_settings_init(struct ledstrip *strip, const struct ledstrip_settings *settings);
 void ledstrip_settings_release(struct ledstrip *strip);
 int ledstrip_settings_change(struct ledstrip *strip, const struct ledstrip_setting *setting,

@@ -5,6 +5,7 @@
 #include "rig.hpp"
 
 #include <fstream>
+#include <map>
 
 namespace ledstrip::bench {
 namespace {
@@ -70,14 +71,15 @@ void memory(Report& report) {
 
     // All stay until the end, so that no strip moves into what another has freed.
     std::vector<std::vector<sim::Bus>> kept;
-    std::vector<double> sizes;
-    for (const auto& [pixels, strips] :
-         {std::pair{1U, 64U}, {60U, 64U}, {1000U, 32U}, {10'000U, 8U}, {65'536U, 2U}}) {
-        sizes.push_back(bytes_of_a_strip(kept.emplace_back(make_buses(strips)), pixels));
-        report.row("length " + std::to_string(pixels), sizes.back(), bytes,
+    std::map<std::uint32_t, double> sizes;
+    // At 171, 321 and 685 pixels a buffer has just outgrown a power of two, which wastes the most.
+    for (const std::uint32_t pixels : {1, 60, 171, 321, 685, 1000, 10'000, 65'536}) {
+        const std::size_t strips = std::clamp(80'000U / pixels, 2U, 32U);
+        sizes[pixels] = bytes_of_a_strip(kept.emplace_back(make_buses(strips)), pixels);
+        report.row("length " + std::to_string(pixels), sizes[pixels], bytes,
                    at_most(48.0 * pixels + 32 * 1024));
     }
-    report.row("length 10000 over 1000", sizes[3] / sizes[2], times, at_most(10));
+    report.row("length 10000 over 1000", sizes[10'000] / sizes[1000], times, at_most(10));
 }
 
 void groups(Report& report) {

@@ -148,13 +148,14 @@ void cpu_cost(Report& report) {
 void feature_cost(Report& report) {
     Report::section("Instructions a frame with settings on, 1000 WS2812B by `write`");
 
+    // The least of three, since a run may meet the kernel's own periodic work.
     const auto cost = [](const sim::Properties& with) {
-        return by_write("ws2812b", 1000, with).instructions;
+        const auto run = [&] { return by_write("ws2812b", 1000, with).instructions; };
+        return std::min({run(), run(), run()});
     };
     const double corrected = cost({{"ledstrip,gamma", "2.2"},
                                    {"ledstrip,brightness", 128},
                                    {"ledstrip,white-balance", {255, 176, 240}}});
-    // The two runs meet the kernel's own timers at different moments.
     report.row("gamma, brightness and balance, over none", corrected / cost({}), times,
                at_most(1.02));
     report.row("power limit, frames within it", cost({{"ledstrip,power-limit-ma", 60'000}}), count);
