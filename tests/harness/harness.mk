@@ -32,10 +32,14 @@ guest_suite = $(CHECK) $1 $(HARNESS)/guest-suite $2 '$3' '$(FILTER)' $(GUEST_FLA
 suite-guest: guest FORCE
 	@$(call guest_suite,guest-$(KERNEL),$(KERNEL),$(or $(KINDS),plain Timed))
 
-SLOW_SUITES += suite-checking suite-harness
+SLOW_SUITES += suite-checking suite-stress suite-harness
 
+# The longest suite, in two halves that can run side by side.
 suite-checking: guest-programs modules-checking FORCE
-	@$(call guest_suite,guest-checking,checking,plain Timed Stress Checking)
+	@$(call guest_suite,guest-checking,checking,plain Timed)
+
+suite-stress: guest-programs modules-checking FORCE
+	@$(call guest_suite,stress-checking,checking,Stress Checking)
 
 suite-harness: modules-checking FORCE
 	@$(CHECK) harness $(HARNESS)/self-test guest
