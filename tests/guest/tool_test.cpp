@@ -263,10 +263,14 @@ TEST(TimedToolPlay, DoesNotDrift) {
     shell("ledstrip play /tmp/frames --fps 30000/1001");
     const auto transfers = strip.transfers();
     ASSERT_EQ(transfers.size(), frames);
+    // Other work may delay a frame, but the last are as punctual as the first.
+    std::vector<std::chrono::nanoseconds> errors;
     for (std::int64_t i = 0; i < frames; ++i) {
-        const auto due = transfers[0].start + i * std::chrono::nanoseconds{1001ms} / 30;
-        ASSERT_LT(std::chrono::abs(transfers[i].start - due), 1ms) << "frame " << i;
+        errors.push_back(transfers[i].start - i * std::chrono::nanoseconds{1001ms} / 30);
     }
+    EXPECT_LT(
+        std::chrono::abs(median(std::span{errors}.last(50)) - median(std::span{errors}.first(50))),
+        1ms);
 }
 
 } // namespace

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -17,6 +19,12 @@ inline constexpr std::chrono::seconds patience{60};
 /// The time on the clock that the simulator stamps transfers with.
 [[nodiscard]] inline std::chrono::nanoseconds now() {
     return std::chrono::steady_clock::now().time_since_epoch();
+}
+
+/// A typical one of some times, whatever has delayed a few. Reorders them.
+[[nodiscard]] inline std::chrono::nanoseconds median(std::span<std::chrono::nanoseconds> times) {
+    std::ranges::sort(times);
+    return times[times.size() / 2];
 }
 
 /// Whether `condition` comes to hold within `limit`.
