@@ -94,6 +94,8 @@ print(info["settings"]["gamma"], info["settings"]["dither"], info["statistics"][
 
 TEST(ToolList, WatchFollowsHotplug) {
     const TestStrip first{"ws2812b", 1, {{"label", "first"}}};
+    // Or udev may still be passing on the events of earlier tests, for the same path.
+    settle_udev();
     const Background text{"ledstrip list --watch"};
     const Background json{"ledstrip list --watch --json"};
     ASSERT_TRUE(text.prints("first"));
