@@ -38,6 +38,7 @@ TEST(Example, Group) {
 }
 
 TEST(Example, Hotplug) {
+    settle_udev();
     Background example{"ledstrip-example-hotplug shelf"};
     ASSERT_TRUE(example.prints("waiting for shelf"));
     TestStrip strip{"ws2812b", 2, {{"label", "shelf"}}};
