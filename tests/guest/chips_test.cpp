@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 // Every chip and colour order, and the properties that describe clones and their wiring.
-#include "suite_without_udev.hpp"
 #include "support/support.hpp"
 
 #include <ledstrip/models.hpp>
@@ -22,9 +21,6 @@ using testing::Each;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-using Chips = SuiteWithoutUdev;
-using Clones = SuiteWithoutUdev;
-using TimedTm1814 = SuiteWithoutUdev;
 
 std::vector<std::string> orders_of(std::string letters) {
     std::vector<std::string> orders;
@@ -35,7 +31,7 @@ std::vector<std::string> orders_of(std::string letters) {
     return orders;
 }
 
-TEST_F(Chips, EachThatTheDriverListsHasAModel) {
+TEST(Chips, EachThatTheDriverListsHasAModel) {
     std::istringstream listed{read_text("/sys/bus/spi/drivers/ledstrip/chips")};
     const std::vector<std::string> names{std::istream_iterator<std::string>{listed}, {}};
     std::vector<std::string> modelled;
@@ -45,7 +41,7 @@ TEST_F(Chips, EachThatTheDriverListsHasAModel) {
     EXPECT_THAT(names, testing::UnorderedElementsAreArray(modelled));
 }
 
-TEST_F(Chips, SixteenBitChipsShowAllSixteenBits) {
+TEST(Chips, SixteenBitChipsShowAllSixteenBits) {
     for (const auto* chip : {"hd108", "ws2816", "ucs8903"}) {
         TestStrip strip{chip, 1, {{"ledstrip,format", "rgb48"}}};
         strip.show({0x01, 0x00, 0x34, 0x12, 0xfe, 0xff});
@@ -53,7 +49,7 @@ TEST_F(Chips, SixteenBitChipsShowAllSixteenBits) {
     }
 }
 
-TEST_F(Chips, EachOrderComesFromTheNode) {
+TEST(Chips, EachOrderComesFromTheNode) {
     const sim::Bus bus;
     for (const auto* chip : {"p9813", "sk6812-rgbw"}) {
         const auto& model = models::chip(chip);
@@ -68,7 +64,7 @@ TEST_F(Chips, EachOrderComesFromTheNode) {
     }
 }
 
-TEST_F(Chips, AnOrderSetAtRunTimeAppliesToTheFrameBeingShown) {
+TEST(Chips, AnOrderSetAtRunTimeAppliesToTheFrameBeingShown) {
     for (const auto* chip : {"ws2812b", "lpd6803", "p9813", "ws2814"}) {
         const auto& model = models::chip(chip);
         const auto frame = noise(std::size_t{3} * model.channels());
@@ -83,7 +79,7 @@ TEST_F(Chips, AnOrderSetAtRunTimeAppliesToTheFrameBeingShown) {
     }
 }
 
-TEST_F(Clones, PulseWindowsComeFromTheNode) {
+TEST(Clones, PulseWindowsComeFromTheNode) {
     TestStrip strip{"ws2812b",
                     4,
                     {{"ledstrip,t0h-ns", {450, 550}},
@@ -99,7 +95,7 @@ TEST_F(Clones, PulseWindowsComeFromTheNode) {
     EXPECT_EQ(strip.leds().chain().one_wire().lows_outside, 0);
 }
 
-TEST_F(Clones, TheResetComesFromTheNode) {
+TEST(Clones, TheResetComesFromTheNode) {
     for (const int reset_us : {50, 2000}) {
         SCOPED_TRACE(reset_us);
         // With MOSI resting high, only the transfer's own bytes can make a reset.
@@ -114,7 +110,7 @@ TEST_F(Clones, TheResetComesFromTheNode) {
     }
 }
 
-TEST_F(Clones, AnOverrideThatCannotBeRightIsRefusedByName) {
+TEST(Clones, AnOverrideThatCannotBeRightIsRefusedByName) {
     struct Case {
         const char* chip;
         sim::Property property;
@@ -139,7 +135,7 @@ TEST_F(Clones, AnOverrideThatCannotBeRightIsRefusedByName) {
     }
 }
 
-TEST_F(Clones, BehindAnInverterThePaddingIsInvertedToo) {
+TEST(Clones, BehindAnInverterThePaddingIsInvertedToo) {
     for (const auto* chip : {"ws2812b", "tm1814", "p9813", "apa102", "ws2801"}) {
         for (const bool mosi_high : {false, true}) {
             SCOPED_TRACE(testing::Message() << chip << ", MOSI high: " << mosi_high);
@@ -153,14 +149,14 @@ TEST_F(Clones, BehindAnInverterThePaddingIsInvertedToo) {
     }
 }
 
-TEST_F(Clones, SpiCpolSuitsAnInvertedClock) {
+TEST(Clones, SpiCpolSuitsAnInvertedClock) {
     TestStrip strip{"ws2801", 4, {{"ledstrip,invert"}, {"spi-cpol"}}};
     strip.wire({"ws2801", 4, {.inverted = true, .inverted_clock = true}});
     strip.show(noise(12));
     EXPECT_EQ(strip.shown(), levels(noise(12)));
 }
 
-TEST_F(Clones, ReversedTheFirstPixelIsTheFarthest) {
+TEST(Clones, ReversedTheFirstPixelIsTheFarthest) {
     for (const auto* chip : {"ws2812b", "apa102"}) {
         TestStrip strip{chip, 3, {{"ledstrip,reverse"}}};
         const Bytes frame{1, 2, 3, 4, 5, 6, 7, 8, 9};
@@ -170,7 +166,7 @@ TEST_F(Clones, ReversedTheFirstPixelIsTheFarthest) {
     }
 }
 
-TEST_F(Chips, Tm1814sHeaderCarriesTheDriveCurrent) {
+TEST(Chips, Tm1814sHeaderCarriesTheDriveCurrent) {
     const auto currents = [](const sim::Properties& properties) {
         TestStrip strip{"tm1814", 2, properties};
         EXPECT_THAT(strip.shown(), Each(0));
@@ -181,7 +177,7 @@ TEST_F(Chips, Tm1814sHeaderCarriesTheDriveCurrent) {
     EXPECT_THAT(currents({{"ledstrip,drive-current-microamp", 38000}}), Each(63));
 }
 
-TEST_F(TimedTm1814, NeverGetsToPlayItsOwnDemo) {
+TEST(TimedTm1814, NeverGetsToPlayItsOwnDemo) {
     TestStrip strip{"tm1814", 10};
     std::this_thread::sleep_for(2s);
     EXPECT_THAT(strip.frames(), AllOf(testing::SizeIs(testing::Ge(4)), Each(Each(0))));
@@ -200,7 +196,7 @@ TEST_F(TimedTm1814, NeverGetsToPlayItsOwnDemo) {
     EXPECT_EQ(chain.one_wire().demos, 0);
 }
 
-TEST_F(TimedTm1814, OtherChipsGetNoKeepAlive) {
+TEST(TimedTm1814, OtherChipsGetNoKeepAlive) {
     TestStrip strip{"ws2814", 10};
     std::this_thread::sleep_for(2s);
     EXPECT_EQ(strip.transfers().size(), 0);

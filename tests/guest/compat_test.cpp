@@ -14,7 +14,6 @@ namespace {
 
 /// Calls `draw`, which must show `rgb` as two pixels, on each chip in each format.
 void expect_right_everywhere(const Bytes& rgb, const std::function<void(const TestStrip&)>& draw) {
-    const WithoutUdev quicker;
     for (const models::Chip& chip : models::chips()) {
         TestStrip strip{std::string{chip.name}, 2};
         Bytes expected = rgb;
@@ -124,7 +123,6 @@ Ledscape open_ledscape(unsigned pixels) {
 TEST(LedscapeApi, ADoubleBufferedLoopDrivesThirtyTwoStrips) {
     constexpr std::uint16_t pixels = 16;
     constexpr std::uint16_t frames = 10;
-    const WithoutUdev quicker;
     std::vector<TestStrip> strips;
     for (int i = 0; i < LEDSCAPE_NUM_STRIPS + 1; ++i) {
         strips.emplace_back("ws2812b", pixels);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 // The habits of real controllers that make strips flicker, turn white or get an end pixel wrong.
-#include "suite_without_udev.hpp"
 #include "support/support.hpp"
 
 #include <ledstrip/models.hpp>
@@ -24,8 +23,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-using Controllers = SuiteWithoutUdev;
-using TimedControllers = SuiteWithoutUdev;
 
 struct Board {
     const char* name;
@@ -66,7 +63,7 @@ void expect_lights(TestStrip& strip, unsigned seed = 1) {
     EXPECT_EQ(strip.shown(), levels(frame, strip.leds().chain().chip().full_scale()));
 }
 
-class OnBoard : public SuiteWithoutUdev, public testing::WithParamInterface<Board> {};
+class OnBoard : public testing::TestWithParam<Board> {};
 
 TEST_P(OnBoard, EveryChipIsRight) {
     const sim::Bus bus{GetParam().bus()};
@@ -107,7 +104,7 @@ TEST_P(OnBoard, OnePixelIsPaddedSoThatItGoesByDma) {
 INSTANTIATE_TEST_SUITE_P(Controllers, OnBoard, testing::ValuesIn(boards),
                          [](const auto& board) { return board.param.name; });
 
-TEST_F(Controllers, NineHundredPixelsGoAsOneTransferInOnePieceOfMemory) {
+TEST(Controllers, NineHundredPixelsGoAsOneTransferInOnePieceOfMemory) {
     for (const auto* profile : {"bcm2835", "dw", "omap2-mcspi", "rockchip", "sun6i"}) {
         SCOPED_TRACE(profile);
         TestStrip strip{"ws2812b", 900, {}, {.profile = profile}};
@@ -118,7 +115,7 @@ TEST_F(Controllers, NineHundredPixelsGoAsOneTransferInOnePieceOfMemory) {
     }
 }
 
-TEST_F(Controllers, AStripThatMayNotBeSplitIsRefusedWithTheLongestThatFits) {
+TEST(Controllers, AStripThatMayNotBeSplitIsRefusedWithTheLongestThatFits) {
     struct Case {
         const char* profile;
         const char* chip;
@@ -148,7 +145,7 @@ TEST_F(Controllers, AStripThatMayNotBeSplitIsRefusedWithTheLongestThatFits) {
     }
 }
 
-TEST_F(Controllers, OtherClockedStripsAreSplitAndStillRight) {
+TEST(Controllers, OtherClockedStripsAreSplitAndStillRight) {
     const sim::Bus bus{{.profile = "am67a-mcspi"}};
     for (const auto& chip : models::chips()) {
         if (chip.reset != 0us) {
@@ -163,13 +160,13 @@ TEST_F(Controllers, OtherClockedStripsAreSplitAndStillRight) {
     }
 }
 
-TEST_F(Controllers, TheLongestClockedStripWorksOnAPi) {
+TEST(Controllers, TheLongestClockedStripWorksOnAPi) {
     TestStrip strip{
         "apa102", LEDSTRIP_MAX_PIXELS, {{"spi-max-frequency", 20'000'000}}, {.profile = "bcm2835"}};
     expect_lights(strip);
 }
 
-TEST_F(Controllers, WithMosiRestingHighBlackIsBlackOnTheFirstPixel) {
+TEST(Controllers, WithMosiRestingHighBlackIsBlackOnTheFirstPixel) {
     for (const auto* profile : {"bcm2835", "sun6i"}) {
         TestStrip strip{"ws2812b", 5, {}, {.profile = profile, .mosi_high = true}};
         strip.show(solid(5, {255, 255, 255}));
@@ -179,7 +176,7 @@ TEST_F(Controllers, WithMosiRestingHighBlackIsBlackOnTheFirstPixel) {
     }
 }
 
-TEST_F(Controllers, WhereMosiIsKnownToRestLowTheLeadInIsShort) {
+TEST(Controllers, WhereMosiIsKnownToRestLowTheLeadInIsShort) {
     TestStrip cautious{"ws2812b", 20};
     TestStrip informed{"ws2812b", 20, {{"ledstrip,mosi-idle-low"}}};
     expect_lights(cautious);
@@ -188,7 +185,7 @@ TEST_F(Controllers, WhereMosiIsKnownToRestLowTheLeadInIsShort) {
               cautious.transfers().at(0).bytes.size());
 }
 
-TEST_F(Controllers, TheLastPixelOfALongClockedStripShowsAtOnce) {
+TEST(Controllers, TheLastPixelOfALongClockedStripShowsAtOnce) {
     for (const auto& [chip, pixels] :
          {std::pair{"p9813", 1250U}, {"apa102", 240U}, {"sk9822", 240U}, {"lpd6803", 500U}}) {
         SCOPED_TRACE(chip);
@@ -198,13 +195,13 @@ TEST_F(Controllers, TheLastPixelOfALongClockedStripShowsAtOnce) {
     }
 }
 
-TEST_F(Controllers, Sk9822SoldAsApa102ShowsAtOnceToo) {
+TEST(Controllers, Sk9822SoldAsApa102ShowsAtOnceToo) {
     TestStrip strip{"apa102", 240};
     strip.wire({"sk9822", 240});
     expect_lights(strip);
 }
 
-TEST_F(Controllers, TenApa102OnAChainOfTwentyLeaveTheRestDark) {
+TEST(Controllers, TenApa102OnAChainOfTwentyLeaveTheRestDark) {
     TestStrip strip{"apa102", 10};
     strip.wire({"apa102", 20});
     auto frame = solid(10, {255, 255, 255});
@@ -214,7 +211,7 @@ TEST_F(Controllers, TenApa102OnAChainOfTwentyLeaveTheRestDark) {
     EXPECT_THAT(strip.frames(), ElementsAre(levels(frame), levels(frame)));
 }
 
-TEST_F(Controllers, ProbeWarnsOfAOneWireChipWithoutDma) {
+TEST(Controllers, ProbeWarnsOfAOneWireChipWithoutDma) {
     for (const auto* profile : {"bcm2835", "omap2-mcspi"}) {
         SCOPED_TRACE(profile);
         KernelLog log;
@@ -230,7 +227,7 @@ TEST_F(Controllers, ProbeWarnsOfAOneWireChipWithoutDma) {
     }
 }
 
-TEST_F(Controllers, ProbeWarnsOfAStripThatSharesItsBus) {
+TEST(Controllers, ProbeWarnsOfAStripThatSharesItsBus) {
     KernelLog log;
     const TestStrip alone{"p9813", 5};
     EXPECT_THAT(log.lines("shares its bus"), IsEmpty());
@@ -252,7 +249,7 @@ std::int64_t late_frames(const TestStrip& strip) {
 }
 
 // In repeatable time the gap between two transfers is as short as the driver can make it.
-TEST_F(TimedControllers, AThousandShortFramesBackToBackAreAThousandOnTheLeds) {
+TEST(TimedControllers, AThousandShortFramesBackToBackAreAThousandOnTheLeds) {
     constexpr std::size_t count = 1000;
     constexpr std::size_t frame_bytes = 15;
     for (const auto& [chip, mosi_high] :
@@ -272,7 +269,7 @@ TEST_F(TimedControllers, AThousandShortFramesBackToBackAreAThousandOnTheLeds) {
     }
 }
 
-TEST_F(TimedControllers, AClockThatDropsUnannouncedIsCountedAndNamedOnce) {
+TEST(TimedControllers, AClockThatDropsUnannouncedIsCountedAndNamedOnce) {
     KernelLog log;
     TestStrip strip{"ws2812b", 60, {}, {.profile = "bcm2835"}};
     stream(strip, 10);
@@ -294,7 +291,7 @@ TEST_F(TimedControllers, AClockThatDropsUnannouncedIsCountedAndNamedOnce) {
     EXPECT_THAT(log.lines("frames run late"), ElementsAre(HasSubstr("core_freq")));
 }
 
-TEST_F(TimedControllers, LateFramesAreNoticedOnASinglePixelAndWithLongGapsBetweenFrames) {
+TEST(TimedControllers, LateFramesAreNoticedOnASinglePixelAndWithLongGapsBetweenFrames) {
     const TestStrip strip{"ws2812b", 1, {}, {.profile = "bcm2835"}};
     strip.bus().drift_clock(200'000'000);
     for (unsigned frame = 0; frame < 5; ++frame) {
@@ -304,7 +301,7 @@ TEST_F(TimedControllers, LateFramesAreNoticedOnASinglePixelAndWithLongGapsBetwee
     EXPECT_EQ(late_frames(strip), 5);
 }
 
-TEST_F(TimedControllers, ABitBangedBusIsNamedOnce) {
+TEST(TimedControllers, ABitBangedBusIsNamedOnce) {
     for (const auto* chip : {"ws2812b", "apa102"}) {
         SCOPED_TRACE(chip);
         KernelLog log;
@@ -315,7 +312,7 @@ TEST_F(TimedControllers, ABitBangedBusIsNamedOnce) {
     }
 }
 
-TEST_F(TimedControllers, NoHealthyControllerHasLateFrames) {
+TEST(TimedControllers, NoHealthyControllerHasLateFrames) {
     KernelLog log;
     for (const auto& board : boards) {
         const sim::Bus bus{board.bus()};
@@ -330,7 +327,7 @@ TEST_F(TimedControllers, NoHealthyControllerHasLateFrames) {
     EXPECT_THAT(log.lines("frames run late"), IsEmpty());
 }
 
-TEST_F(TimedControllers, ABusyCpuMakesNoFrameLate) {
+TEST(TimedControllers, ABusyCpuMakesNoFrameLate) {
     for (const auto* profile : {"bcm2835", "bcm2835aux"}) {
         SCOPED_TRACE(profile);
         KernelLog log;

@@ -14,7 +14,6 @@ using namespace std::chrono_literals;
 using testing::Value;
 
 TEST(Discovery, ListsStripsByNumber) {
-    const WithoutUdev quicker;
     EXPECT_THAT(list_devices(), IsEmpty());
     std::vector<TestStrip> strips;
     for (unsigned i = 0; i < 11; ++i) {
@@ -80,8 +79,9 @@ void expect_event(Monitor& monitor, Action action, const std::string& label) {
 }
 
 TEST(Hotplug, ReportsEachArrivalAndDepartureOnce) {
+    const Udevd udevd;
     const TestStrip early{"ws2812b", 1, {{"label", "early"}}};
-    settle_udev();
+    udevd.settle();
     Monitor monitor;
     ASSERT_EQ(monitor.devices().size(), 1U);
 
@@ -97,13 +97,13 @@ TEST(Hotplug, ReportsEachArrivalAndDepartureOnce) {
     EXPECT_EQ(monitor.devices()[0].label(), "late");
 
     write_text(late.sysfs() + "/uevent", "add");
-    settle_udev();
+    udevd.settle();
     EXPECT_FALSE(monitor.next_for(0s));
     EXPECT_FALSE(monitor.next_for(2ms));
 }
 
 TEST(Hotplug, AStripThatUdevHasYetToHandleComesAsAnEvent) {
-    settle_udev();
+    const Udevd udevd;
     shell("udevadm control --stop-exec-queue");
     const TestStrip strip{"ws2812b", 1, {{"label", "held"}}};
     Monitor monitor;
@@ -114,21 +114,19 @@ TEST(Hotplug, AStripThatUdevHasYetToHandleComesAsAnEvent) {
 }
 
 TEST(Hotplug, WorksWithoutUdevd) {
-    Child child{[] {
-        isolate_mounts();
-        cover("/run");
-        Monitor monitor;
-        const TestStrip strip{"ws2812b", 7};
-        // The kernel's own event is there as soon as the strip is.
-        const auto event = monitor.next_for(0s);
-        return event && event->action == Action::added && event->device.pixels() == 7 ? 0 : 1;
-    }};
-    EXPECT_EQ(child.wait(), 0);
+    Monitor monitor;
+    const TestStrip strip{"ws2812b", 7, {{"label", "alone"}}};
+    // The kernel's own event is there as soon as the strip is.
+    const auto event = monitor.next_for(0s);
+    ASSERT_TRUE(event);
+    EXPECT_EQ(event->action, Action::added);
+    EXPECT_EQ(event->device.label(), "alone");
 }
 
 TEST(Udev, AMemberCanWriteMapFlushAndChangeSettings) {
+    const Udevd udevd;
     TestStrip leds{"ws2812b", 1};
-    settle_udev();
+    udevd.settle();
     EXPECT_EQ(shell("stat -c '%a %U %G' " + leds.dev()), "660 root ledstrip\n");
     EXPECT_THAT(shell("grep CapEff /proc/self/status", User::member()),
                 HasSubstr("0000000000000000"));
@@ -156,8 +154,9 @@ TEST(Udev, AMemberCanWriteMapFlushAndChangeSettings) {
 }
 
 TEST(Udev, AnyoneElseIsRefusedAndToldWhichGroupToJoin) {
+    const Udevd udevd;
     TestStrip leds{"ws2812b", 1};
-    settle_udev();
+    udevd.settle();
     const std::string node = leds.dev();
     const auto refused = [](const std::function<void()>& attempt) {
         return run_as(User::stranger(), [&] {
@@ -173,21 +172,23 @@ TEST(Udev, AnyoneElseIsRefusedAndToldWhichGroupToJoin) {
 }
 
 TEST(Udev, AMemberCanDriveTheLedAndItsTrigger) {
+    const Udevd udevd;
     shell("modprobe --all led-class-multicolor ledtrig-timer");
     TestStrip leds{"ws2812b", 1, {{"ledstrip,led-class"}}};
     const std::string in_led = "cd /sys/class/leds/ledstrip0:multicolor:indicator && ";
-    settle_udev();
+    udevd.settle();
     shell(in_led + "echo 1 2 3 >multi_intensity && echo 255 >brightness", User::member());
     EXPECT_TRUE(eventually([&] { return leds.shown() == Levels{1, 2, 3}; }));
 
     shell(in_led + "echo timer >trigger", User::member());
-    settle_udev();
+    udevd.settle();
     EXPECT_EQ(shell(in_led + "echo 123 >delay_on && cat delay_on", User::member()), "123\n");
     EXPECT_THAT(run(in_led + "echo none >trigger", User::stranger()),
                 Complains("Permission denied"));
 }
 
 TEST(Udev, AnyLabelGivesOneLink) {
+    const Udevd udevd;
     const std::vector<std::pair<std::string, std::string>> cases{
         {"desk", "desk"},
         {"under the desk", "under_the_desk"},
@@ -207,7 +208,7 @@ TEST(Udev, AnyLabelGivesOneLink) {
         strips.emplace_back("p9813", 1, sim::Properties{{"label", label}});
         links.push_back(link);
     }
-    settle_udev();
+    udevd.settle();
     ASSERT_THAT(list_folder("/dev/ledstrip/by-label"), testing::UnorderedElementsAreArray(links));
     for (std::size_t i = 0; i < links.size(); ++i) {
         EXPECT_EQ(std::filesystem::canonical("/dev/ledstrip/by-label/" + links[i]),
@@ -215,15 +216,16 @@ TEST(Udev, AnyLabelGivesOneLink) {
     }
 
     strips.clear();
-    settle_udev();
+    udevd.settle();
     EXPECT_THAT(list_folder("/dev/ledstrip/by-label"), IsEmpty());
 }
 
 TEST(Udev, ALinkByPathStaysWithItsBusWhenTheNumberChanges) {
+    const Udevd udevd;
     const sim::Bus bus;
     const TestStrip first{bus, "p9813", {{"chain-length", 1}}, 0};
     const TestStrip second{bus, "p9813", {{"chain-length", 2}}, 1};
-    settle_udev();
+    udevd.settle();
     const auto links = list_folder("/dev/ledstrip/by-path");
     ASSERT_EQ(links.size(), 2U);
 
@@ -231,7 +233,7 @@ TEST(Udev, ALinkByPathStaysWithItsBusWhenTheNumberChanges) {
     second.unbind();
     second.bind();
     first.bind();
-    settle_udev();
+    udevd.settle();
     ASSERT_EQ(second.number(), 0U);
     EXPECT_EQ(Info{"/dev/ledstrip/by-path/" + links[0]}.pixels(), 1U);
     EXPECT_EQ(Device{"/dev/ledstrip/by-path/" + links[1]}.pixels(), 2U);

@@ -318,5 +318,22 @@ TEST(TimedControllerFault, ADeadControllerCannotBeUsedToFloodTheLog) {
     strip.bus().release();
 }
 
+TEST(TimedControllerFault, NorCanOneThatFailsEveryOtherFrame) {
+    TestStrip strip{"p9813", 1};
+    strip.leds().tolerate_faults();
+    const File file = strip.open();
+    KernelLog log;
+
+    const auto end = std::chrono::steady_clock::now() + 5s;
+    for (unsigned round = 0; std::chrono::steady_clock::now() < end && round < 1000; ++round) {
+        strip.bus().fail();
+        file.flush();
+        ASSERT_EQ(file.try_wait(), EIO);
+        file.write(noise(3, round));
+        ASSERT_EQ(strip.shown(), levels(noise(3, round)));
+    }
+    EXPECT_LT(log.lines().size(), 100U);
+}
+
 } // namespace
 } // namespace ledstrip::test

@@ -364,7 +364,6 @@ std::vector<std::string> settings_of(const TestStrip& strip) {
 }
 
 TEST(StressFuzz, SysfsValues) {
-    const WithoutUdev quiet;
     for (const auto& [chip, full_scale] :
          {std::pair{"sk6812-rgbw", 255U}, {"apa102", 255U}, {"lpd6803", 31U}, {"ws2816", 65535U}}) {
         Dice dice{full_scale};
@@ -457,7 +456,6 @@ sim::Property any_property(Dice& dice) {
 }
 
 TEST(StressFuzz, PropertyValues) {
-    const WithoutUdev quiet;
     Dice dice{11};
     std::vector<sim::Bus> buses;
     for (const auto* profile : sim::profiles) {

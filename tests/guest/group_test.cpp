@@ -159,7 +159,6 @@ TEST(StressGroupFlush, OverlappingGroupsFromTwoThreadsLoseNothing) {
 }
 
 TEST(GroupWrapper, FlushesSixtyFourStripsAndNoMore) {
-    const WithoutUdev quicker;
     std::vector<TestStrip> leds;
     std::vector<Strip> members;
     for (std::size_t i = 0; i < Group::max_size; ++i) {

@@ -74,7 +74,6 @@ TEST(Limits, AnOpenFilesMemoryIsChargedToItsOwner) {
 }
 
 TEST(StressLimits, AMachineTakes256StripsAndAGroup64) {
-    const WithoutUdev quiet;
     std::list<sim::Bus> buses;
     std::list<File> files;
     std::vector<int> members;
@@ -132,7 +131,6 @@ Cost cost_of(std::uint32_t pixels) {
 }
 
 TEST(TimedLimits, TimeAndMemoryAreStillLinearOnTheLongestStrip) {
-    const WithoutUdev quiet;
     const auto eighth = cost_of(longest / 8);
     const auto whole = cost_of(longest);
     EXPECT_GT(whole.frame_ns, 4 * eighth.frame_ns);
@@ -144,11 +142,7 @@ TEST(TimedLimits, TimeAndMemoryAreStillLinearOnTheLongestStrip) {
 // Fails each allocation of a call in turn. The harness looks for leaks when the guest ends.
 class CheckingNoMemory : public testing::Test {
 protected:
-    static void SetUpTestSuite() {
-        quiet.emplace();
-        shell("modprobe led-class-multicolor");
-    }
-    static void TearDownTestSuite() { quiet.reset(); }
+    static void SetUpTestSuite() { shell("modprobe led-class-multicolor"); }
 
     void SetUp() override {
         for (const auto* allocator : {"failslab/", "fail_page_alloc/"}) {
@@ -195,7 +189,6 @@ protected:
         return failures;
     }
 
-    static inline std::optional<WithoutUdev> quiet;
     const std::string debugfs = "/sys/kernel/debug/";
     const std::string console_level = read_text("/proc/sys/kernel/printk");
     KernelLog log;

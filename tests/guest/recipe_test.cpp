@@ -38,7 +38,7 @@ TEST(Example, Group) {
 }
 
 TEST(Example, Hotplug) {
-    settle_udev();
+    const Udevd udevd;
     Background example{"ledstrip-example-hotplug shelf"};
     ASSERT_TRUE(example.prints("waiting for shelf"));
     TestStrip strip{"ws2812b", 2, {{"label", "shelf"}}};
@@ -97,11 +97,12 @@ std::map<std::string, std::string> recipes() {
 /// The strip that the page assumes, and a user who is only in the group.
 class Recipe : public testing::Test {
 protected:
-    static std::string follow(const std::string& heading) {
-        settle_udev();
+    std::string follow(const std::string& heading) {
+        udevd_.settle();
         return shell("cd /tmp && " + recipes().at(heading), User::member());
     }
 
+    const Udevd udevd_;
     TestStrip strip_{"ws2812b", 60};
 };
 

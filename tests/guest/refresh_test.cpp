@@ -18,7 +18,6 @@ using namespace std::chrono_literals;
 using std::this_thread::sleep_for;
 
 TEST(TimedRefresh, ClocksOutTheMappingWithoutDriftAndIsSilentWhenOff) {
-    const WithoutUdev quiet;
     TestStrip strip{"lpd6803", 50, {{"spi-max-frequency", 500'000}}};
     const Mapping memory = strip.open().map();
     memory.draw(noise(150));

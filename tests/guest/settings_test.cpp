@@ -211,7 +211,6 @@ TEST_F(LedClass, ComesAndGoesUnderAWriterOfItsAttributes) {
             static_cast<void>(try_write_text(led_ + "multi_intensity", "1 2 3"));
         }
     }};
-    const WithoutUdev quiet;
     for (int i = 0; i < 20; ++i) {
         ASSERT_TRUE(eventually(
             [&] { return read_text(led_ + "trigger").find("[heartbeat]") != std::string::npos; }));

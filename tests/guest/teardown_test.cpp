@@ -129,8 +129,6 @@ TEST(Rmmod, IsRefusedWhileAFileOrAMappingIsLeft) {
 }
 
 TEST(Rmmod, OtherwiseDarkensTheStripsAndLeavesNothingBehind) {
-    // Else udev might load the driver again as soon as it has gone.
-    const WithoutUdev quiet;
     {
         TestStrip strip{"ws2812b", 10, {{"ledstrip,refresh-hz", 100}}};
         strip.show(noise(30));
@@ -296,11 +294,9 @@ private:
 class StressTeardown : public testing::Test {
 protected:
     static void SetUpTestSuite() {
-        quiet.emplace();
         // Some kernels have the trigger built in, and no module to find.
         shell("modprobe --quiet ledtrig-timer; modprobe led-class-multicolor");
     }
-    static void TearDownTestSuite() { quiet.reset(); }
 
     void TearDown() override {
         EXPECT_THAT(list_folder("/sys/class/ledstrip"), IsEmpty());
@@ -309,8 +305,6 @@ protected:
         EXPECT_EQ(read_text("/sys/module/ledstrip/refcnt"), "0");
         EXPECT_EQ(read_text("/sys/module/led_class_multicolor/refcnt"), "0");
     }
-
-    static inline std::optional<WithoutUdev> quiet;
 };
 
 using CheckingTeardown = StressTeardown;

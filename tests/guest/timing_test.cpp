@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 // The rate and the symbols that probe settles on, as measured on the wire.
-#include "suite_without_udev.hpp"
 #include "support/support.hpp"
 
 #include <ledstrip/models.hpp>
@@ -15,7 +14,6 @@ using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-using Timing = SuiteWithoutUdev;
 
 /// Shows a frame, and gives what the chain measured.
 models::OneWireReport measure(TestStrip& strip) {
@@ -29,7 +27,7 @@ std::uint32_t true_clock(TestStrip& strip) {
     return strip.probe_transfers().back().clock_hz;
 }
 
-TEST_F(Timing, Ws2812bGetsFourBitsAt3200Khz) {
+TEST(Timing, Ws2812bGetsFourBitsAt3200Khz) {
     TestStrip strip{"ws2812b", 4};
     EXPECT_EQ(measure(strip).measured,
               (models::Pulses{{313, 313}, {625, 625}, {938, 938}, {625, 625}}));
@@ -37,7 +35,7 @@ TEST_F(Timing, Ws2812bGetsFourBitsAt3200Khz) {
     EXPECT_EQ(strip.get_number("timing/symbol_bits"), 4);
 }
 
-TEST_F(Timing, SysfsShowsTheWidthsOnTheWireWhetherOrNotTheControllerReportsItsRate) {
+TEST(Timing, SysfsShowsTheWidthsOnTheWireWhetherOrNotTheControllerReportsItsRate) {
     for (const auto* profile : {"bcm2835", "sun6i", "omap2-mcspi", "am67a-mcspi", "rockchip"}) {
         for (const auto* chip : {"ws2812b", "apa106"}) {
             SCOPED_TRACE(testing::Message() << chip << " on " << profile);
@@ -55,7 +53,7 @@ TEST_F(Timing, SysfsShowsTheWidthsOnTheWireWhetherOrNotTheControllerReportsItsRa
     }
 }
 
-TEST_F(Timing, TheNextStepUpIsTakenWhenTheDividerRoundsTooFarDown) {
+TEST(Timing, TheNextStepUpIsTakenWhenTheDividerRoundsTooFarDown) {
     // Asking for 3.2 MHz gives 2.86, at which a 0 rests too long.
     for (const auto* profile : {"dw", "omap2-mcspi"}) {
         SCOPED_TRACE(profile);
@@ -66,14 +64,14 @@ TEST_F(Timing, TheNextStepUpIsTakenWhenTheDividerRoundsTooFarDown) {
     }
 }
 
-TEST_F(Timing, LongerSymbolsAreTakenWhenTheyAloneMeetAllFourWindows) {
+TEST(Timing, LongerSymbolsAreTakenWhenTheyAloneMeetAllFourWindows) {
     // At 2.5 MHz no pulse suits a 1, and at 5 MHz the rests need six bits.
     TestStrip strip{"sk6812", 4, {}, {.profile = "omap2-mcspi", .parent_hz = 5'000'000}};
     EXPECT_EQ(measure(strip).lows_outside, 0);
     EXPECT_EQ(strip.get_number("timing/symbol_bits"), 6);
 }
 
-TEST_F(Timing, UnderALowCeilingThePulsesHoldAndTheRestsRunLong) {
+TEST(Timing, UnderALowCeilingThePulsesHoldAndTheRestsRunLong) {
     TestStrip strip{"ws2812b", 4, {{"spi-max-frequency", 2'800'000}}, {.profile = "bcm2835"}};
     EXPECT_GT(measure(strip).lows_outside, 0);
     for (const auto& transfer : strip.probe_transfers()) {
@@ -81,12 +79,12 @@ TEST_F(Timing, UnderALowCeilingThePulsesHoldAndTheRestsRunLong) {
     }
 }
 
-TEST_F(Timing, AHighCeilingDoesNotSpeedUpAOneWireChip) {
+TEST(Timing, AHighCeilingDoesNotSpeedUpAOneWireChip) {
     TestStrip strip{"ws2812b", 4, {{"spi-max-frequency", 50'000'000}}};
     EXPECT_EQ(true_clock(strip), 3'200'000);
 }
 
-TEST_F(Timing, ACeilingThatForbidsThePulsesIsRefusedWithNeedAndOffer) {
+TEST(Timing, ACeilingThatForbidsThePulsesIsRefusedWithNeedAndOffer) {
     KernelLog log;
     const TestStrip strip{"ws2812b", 4, {{"spi-max-frequency", 2'400'000}}, {.profile = "dw"}};
     EXPECT_FALSE(strip.bound());
@@ -96,7 +94,7 @@ TEST_F(Timing, ACeilingThatForbidsThePulsesIsRefusedWithNeedAndOffer) {
                           HasSubstr("spi-max-frequency 2400000"), HasSubstr("offers 2380952 Hz"))));
 }
 
-TEST_F(Timing, ADividerWithNoStepInTheWindowIsRefusedWithNeedAndOffer) {
+TEST(Timing, ADividerWithNoStepInTheWindowIsRefusedWithNeedAndOffer) {
     for (const auto* profile : {"bcm2835", "rockchip"}) {
         KernelLog log;
         const TestStrip strip{"ws2812b", 4, {}, {.profile = profile, .parent_hz = 5'000'000}};
@@ -106,7 +104,7 @@ TEST_F(Timing, ADividerWithNoStepInTheWindowIsRefusedWithNeedAndOffer) {
     }
 }
 
-TEST_F(Timing, AClockedChipRunsAtTheCeilingUpToItsOwnMaximum) {
+TEST(Timing, AClockedChipRunsAtTheCeilingUpToItsOwnMaximum) {
     const auto clock_of = [](const std::string& chip, const sim::Properties& properties) {
         TestStrip strip{chip, 4, properties};
         EXPECT_EQ(strip.get_number("clock_hz"), true_clock(strip));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The tool's commands that set a strip up and check it, and its completion.
+// The tool's commands that set a strip up and view it, and its completion.
 
 #include "userspace/helpers.hpp"
 
@@ -115,6 +115,7 @@ protected:
         return "ledstrip attach " + bus_.device_name() + " " + options;
     }
 
+    const Udevd udevd_;
     sim::Bus bus_{{.profile = "bcm2835"}};
     std::string spidev_;
 };
@@ -176,103 +177,6 @@ TEST_F(ToolAttach, DetachLeavesAConfiguredStripAlone) {
     EXPECT_THAT(strip.transfers(), IsEmpty());
 }
 
-/// What doctor prints when it finds a problem.
-std::string diagnosis(const std::function<void()>& prepare = {}) {
-    settle_udev();
-    Background doctor{"ledstrip doctor", prepare};
-    EXPECT_EQ(doctor.wait(), 1);
-    return doctor.output();
-}
-
-TEST(ToolDoctor, FindsNothingWrongWithAGoodStrip) {
-    const TestStrip one_wire{"ws2812b", 60};
-    const TestStrip clocked{"apa102", 1, {}, {.dma = false}};
-    settle_udev();
-    const std::string text = shell("ledstrip doctor", User::member());
-    for (const std::string topic : {"module", "strip", "group", "DMA", "late frames"}) {
-        EXPECT_THAT(text, HasSubstr("ok       " + topic + ": "));
-    }
-    EXPECT_THAT(text, Not(HasSubstr("PROBLEM")));
-}
-
-TEST(ToolDoctor, FindsAMissingModuleOrOverlay) {
-    EXPECT_THAT(diagnosis(),
-                ContainsRegex("PROBLEM  overlay: no strip.*cure: .*ledstrip-overlay install"));
-    const auto hide = [](const std::vector<const char*>& folders) {
-        return [=] {
-            isolate_mounts();
-            std::ranges::for_each(folders, cover);
-        };
-    };
-    EXPECT_THAT(diagnosis(hide({"/sys/bus/spi/drivers"})),
-                HasSubstr("cure: run 'sudo modprobe ledstrip'"));
-    EXPECT_THAT(diagnosis(hide({"/sys/bus/spi/drivers", "/lib/modules"})),
-                HasSubstr("sudo dkms autoinstall"));
-
-    shell("modprobe spidev");
-    const sim::Bus bus;
-    bus.add_spidev();
-    EXPECT_THAT(diagnosis(), HasSubstr("'sudo ledstrip attach " + bus.device_name()));
-    const TestStrip refused{"ws2812b", 0};
-    EXPECT_THAT(diagnosis(),
-                HasSubstr("PROBLEM  overlay: the driver refused " + refused.spi_name()));
-}
-
-TEST(ToolDoctor, FindsWhatKeepsAUserOut) {
-    const TestStrip strip{"ws2812b", 1};
-    settle_udev();
-    const CommandResult stranger = run("ledstrip doctor", User::stranger());
-    EXPECT_THAT(stranger, Complains("1 problem found"));
-    EXPECT_THAT(stranger.out, HasSubstr("cure: run 'sudo usermod -aG ledstrip "));
-    EXPECT_THAT(run("SUDO_USER=nobody ledstrip doctor").out,
-                HasSubstr("nobody is not in the group"));
-
-    const auto with_groups = [](const std::string& text) {
-        return [=] {
-            isolate_mounts();
-            write_text("/tmp/group", text);
-            check(::chmod("/tmp/group", 0644), "chmod");
-            check(::mount("/tmp/group", "/etc/group", nullptr, MS_BIND, nullptr), "mount");
-            check(::setuid(65534), "setuid");
-        };
-    };
-    EXPECT_THAT(diagnosis(with_groups("root:x:0:\n")), HasSubstr("there is no group ledstrip"));
-    EXPECT_THAT(diagnosis(with_groups("ledstrip:x:900:nobody\n")), HasSubstr("cure: log in again"));
-
-    check(::chmod(strip.dev().c_str(), 0600), "chmod");
-    EXPECT_THAT(diagnosis(), HasSubstr("run 'sudo udevadm trigger --subsystem-match=ledstrip'"));
-    shell("udevadm trigger --settle --subsystem-match=ledstrip && ledstrip doctor");
-}
-
-TEST(ToolDoctor, FindsMissingDmaAndFailedTransfers) {
-    const TestStrip strip{"ws2812b", 1, {}, {.dma = false}};
-    strip.bus().fail();
-    EXPECT_EQ(strip.open().try_flush(), 0);
-    strip.open(O_RDONLY).wait();
-    const std::string text = diagnosis();
-    EXPECT_THAT(text, ContainsRegex("PROBLEM  DMA: /dev/ledstrip0[^\n]*\n +cure: move the strip"));
-    EXPECT_THAT(text, HasSubstr("PROBLEM  transfers: /dev/ledstrip0 has had 1 that failed"));
-}
-
-TEST(TimedToolDoctor, FindsLateFramesAndTheCoreClockBehindThem) {
-    const TestStrip strip{"ws2812b", 100, {}, {.profile = "bcm2835"}};
-    strip.bus().drift_clock(200'000'000);
-    for (unsigned seed = 1; seed <= 10; ++seed) {
-        strip.show(noise(300, seed));
-    }
-    Background doctor{"ledstrip doctor", [] {
-                          isolate_mounts();
-                          cover("/proc");
-                          check(::mkdir("/proc/device-tree", 0755), "mkdir");
-                          write_text("/proc/device-tree/model", "Raspberry Pi 4 Model B Rev 1.4");
-                      }};
-    EXPECT_EQ(doctor.wait(), 1);
-    ASSERT_GT(strip.get_number("statistics/late_frames"), 0);
-    EXPECT_THAT(doctor.output(), HasSubstr("PROBLEM  late frames: /dev/ledstrip0 has had " +
-                                           strip.get("statistics/late_frames")));
-    EXPECT_THAT(doctor.output(), HasSubstr("cure: add core_freq=500 and core_freq_min=500"));
-}
-
 std::string dots(const std::string& color, std::size_t count) {
     std::string text = "\x1b[38;2;" + color + "m";
     for (std::size_t i = 0; i < count; ++i) {
@@ -282,10 +186,11 @@ std::string dots(const std::string& color, std::size_t count) {
 }
 
 TEST(ToolView, ShowsWhatIsOnTheWireNotWhatIsInMemory) {
+    const Udevd udevd;
     for (const char* chip : {"ws2812b", "ws2801", "p9813"}) {
         const TestStrip strip{chip, 3, {{"ledstrip,brightness", 51}}};
         strip.show({255, 0, 0, 0, 255, 50, 0, 255, 50});
-        settle_udev();
+        udevd.settle();
         const std::string text = shell("ledstrip view --once", User::member());
         EXPECT_THAT(text, HasSubstr(dots("51;0;0", 1) + dots("0;51;10", 2).substr(1))) << chip;
     }

@@ -26,10 +26,11 @@ TEST(Tool, HelpsAndRefusesWhatItDoesNotKnow) {
 }
 
 TEST(Tool, AStripIsNamedByNumberPathOrLabel) {
+    const Udevd udevd;
     EXPECT_THAT(run("ledstrip off"), Complains("there is no strip; is the overlay loaded?"));
     TestStrip other{"ws2812b", 1};
     TestStrip strip{"ws2812b", 1, {{"label", "left/top shelf"}}};
-    settle_udev();
+    udevd.settle();
 
     std::uint16_t level = 0;
     for (const std::string& name : std::vector<std::string>{
@@ -93,9 +94,9 @@ print(info["settings"]["gamma"], info["settings"]["dither"], info["statistics"][
 }
 
 TEST(ToolList, WatchFollowsHotplug) {
+    const Udevd udevd;
     const TestStrip first{"ws2812b", 1, {{"label", "first"}}};
-    // Or udev may still be passing on the events of earlier tests, for the same path.
-    settle_udev();
+    udevd.settle();
     const Background text{"ledstrip list --watch"};
     const Background json{"ledstrip list --watch --json"};
     ASSERT_TRUE(text.prints("first"));
@@ -167,9 +168,10 @@ TEST(ToolFill, BlamesTheWordThatIsWrong) {
 }
 
 TEST(ToolSet, ChangesTheFrameBeingShown) {
+    const Udevd udevd;
     TestStrip strip{"ws2812b", 1};
     strip.show({255, 128, 255});
-    settle_udev();
+    udevd.settle();
     shell("ledstrip set 0 Gamma=2.2 white-balance='255 255 0' 'brightness= 128 ' format=RGB48",
           User::member());
     EXPECT_EQ(strip.shown(), (Levels{128, 28, 0}));

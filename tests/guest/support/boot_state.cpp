@@ -2,6 +2,7 @@
 #include "boot_state.hpp"
 
 #include "file.hpp"
+#include "udevd.hpp"
 
 #include <gtest/gtest.h>
 
@@ -27,6 +28,7 @@ void bind_device_tree_buses() {
 class BootState final : public testing::Environment {
 public:
     void SetUp() override {
+        stop_udevd();
         strips = list_folder("/sys/class/ledstrip");
         unbind_device_tree_buses();
     }

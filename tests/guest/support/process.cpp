@@ -3,8 +3,6 @@
 
 #include "file.hpp"
 
-#include <gtest/gtest.h>
-
 #include <algorithm>
 #include <csignal>
 #include <cstdio>
@@ -151,19 +149,6 @@ std::string shell(const std::string& command, const std::optional<User>& user) {
                                  ":\n" + result.out + result.err};
     }
     return result.out;
-}
-
-void settle_udev() {
-    shell("udevadm settle --timeout=240");
-}
-
-WithoutUdev::WithoutUdev() {
-    shell("udevadm control --exit --timeout=240");
-}
-
-WithoutUdev::~WithoutUdev() {
-    const auto result = run("/lib/systemd/systemd-udevd --daemon");
-    EXPECT_EQ(result.status, 0) << result.err;
 }
 
 } // namespace ledstrip::test

@@ -82,19 +82,4 @@ struct CommandResult {
 /// The same for a command that must succeed. Gives its standard output.
 std::string shell(const std::string& command, const std::optional<User>& user = {});
 
-/// Waits until udevd has applied its rules to every device so far.
-void settle_udev();
-
-/// Ends udevd for as long as it lives. For tests that make hundreds of strips, where the programs
-/// that the rules start for each would take far longer than the test.
-class WithoutUdev final {
-public:
-    WithoutUdev();
-    WithoutUdev(WithoutUdev&&) = delete;
-    WithoutUdev& operator=(WithoutUdev&&) = delete;
-    WithoutUdev(const WithoutUdev&) = delete;
-    WithoutUdev& operator=(const WithoutUdev&) = delete;
-    ~WithoutUdev();
-};
-
 } // namespace ledstrip::test

@@ -9,5 +9,6 @@
 #include "leds.hpp"       // IWYU pragma: export
 #include "process.hpp"    // IWYU pragma: export
 #include "test_strip.hpp" // IWYU pragma: export
+#include "udevd.hpp"      // IWYU pragma: export
 
 #include <gtest/gtest.h> // IWYU pragma: export
