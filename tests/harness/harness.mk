@@ -51,5 +51,8 @@ guest-test: KINDS ?= plain Timed Stress $(if $(filter checking,$(KERNEL)),Checki
 guest-test:
 	@$(SUMMARY) $(MAKE) suite-guest KINDS='$(KINDS)'
 
-slow-test:
-	@QUIET=1 $(SUMMARY) $(MAKE) --keep-going $(SLOW_SUITES)
+# make puts off a target whose prerequisites are still being made. So those of the longest suites
+# are made beforehand, or these would start last and run alone.
+slow-test: export QUIET := 1
+slow-test: guest-programs modules-checking
+	@$(SUMMARY) $(MAKE) --keep-going $(addprefix --assume-old=,$^) $(SLOW_SUITES)
