@@ -119,9 +119,12 @@ static unsigned int late_count(struct spi_transport *transport)
 
 static void status_note(struct spi_transport *transport, int status)
 {
-	if (status && !transport->failing && __ratelimit(&transport->log_limit))
+	if (!status) {
+		transport->failing = false;
+	} else if (!transport->failing && __ratelimit(&transport->log_limit)) {
 		dev_err(&transport->spi->dev, "a transfer failed (%pe)\n", ERR_PTR(status));
-	transport->failing = status;
+		transport->failing = true;
+	}
 }
 
 static void transport_complete(void *context)
@@ -174,10 +177,11 @@ static int transport_send(struct ledstrip_transport *base, const u8 *data, u32 b
 	return ret;
 }
 
+/* Keeps the next buffer aligned to a cache line, and where DMA needs none, to a word. */
 static size_t wire_size(const struct spi_transport *transport)
 {
 	return ALIGN(ledstrip_layout_max_bytes(&transport->plan.layout) + LEDSTRIP_WIRE_SLACK,
-		     dma_get_cache_alignment());
+		     max_t(size_t, dma_get_cache_alignment(), sizeof(u64)));
 }
 
 /* Short buffers share a block, which wastes less. Long ones do not, so that blocks can be found. */

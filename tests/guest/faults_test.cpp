@@ -335,5 +335,27 @@ TEST(TimedControllerFault, NorCanOneThatFailsEveryOtherFrame) {
     EXPECT_LT(log.lines().size(), 100U);
 }
 
+TEST(TimedControllerFault, AFailureThatLastsIsLoggedEvenAfterManyThatDidNot) {
+    const TestStrip strip{"p9813", 1};
+    const File file = strip.open();
+    const auto send = [&] {
+        file.flush();
+        return file.try_wait();
+    };
+    for (int round = 0; round < 12; ++round) {
+        strip.bus().fail();
+        ASSERT_EQ(send(), EIO);
+        ASSERT_EQ(send(), 0);
+    }
+
+    KernelLog log;
+    strip.bus().fail({.count = 2});
+    ASSERT_EQ(send(), EIO);
+    ASSERT_EQ(log.count("a transfer failed"), 0U) << "the rate limit was to be used up";
+    std::this_thread::sleep_for(6s);
+    ASSERT_EQ(send(), EIO);
+    EXPECT_EQ(log.count("a transfer failed"), 1U);
+}
+
 } // namespace
 } // namespace ledstrip::test
