@@ -20,6 +20,11 @@ static inline unsigned int sim_chip_select(struct spi_device *spi)
 /* Before 6.9 spi-bcm2835 kept its limit to itself, and split transfers unasked. */
 #define SIM_BCM2835_HIDES_LIMIT LEDSTRIP_KERNEL_BEFORE(6, 9)
 
+/* Since 6.8. Before, the bit means nothing to the SPI core. */
+#ifndef SPI_TRANS_FAIL_IO
+#define SPI_TRANS_FAIL_IO BIT(1)
+#endif
+
 static inline int sim_split_transfers(struct spi_controller *ctlr, struct spi_message *msg,
 				      size_t limit)
 {

@@ -124,6 +124,14 @@ int sim_wire_transfer(struct spi_controller *ctlr, struct spi_device *spi,
 	struct ledstrip_sim_record header = { .size = xfer->len };
 
 	header.error = sim_wire_take_fault(bus, &header.size);
+	/*
+	 * Controllers that end a transfer from their interrupt mark a failure in it,
+	 * and the core never clears the mark. So a transfer that is reused fails again.
+	 */
+	if (header.error == EIO)
+		xfer->error |= SPI_TRANS_FAIL_IO;
+	else if (xfer->error & SPI_TRANS_FAIL_IO)
+		header.error = EIO;
 	header.clock_hz = sim_wire_clock(bus, xfer);
 	if (!sim_wire_uses_dma(bus, xfer)) {
 		header.pause_every = profile->pause_every;
