@@ -22,7 +22,8 @@ struct Event {
 ///
 /// Start from devices() and apply the events: none is missed or repeated, except that a strip
 /// which is gone again before its arrival is read may be left out. Where udev runs, an arrival is
-/// reported once its permissions and links are in place.
+/// reported once its permissions and links are in place; so a strip that was bound again just
+/// before the monitor started may be reported as removed and then added.
 class LEDSTRIP_API Monitor final {
 public:
     Monitor();
