@@ -21,7 +21,6 @@ using testing::Each;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-
 std::vector<std::string> orders_of(std::string letters) {
     std::vector<std::string> orders;
     std::ranges::sort(letters);

@@ -14,7 +14,6 @@ using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-
 /// Shows a frame, and gives what the chain measured.
 models::OneWireReport measure(TestStrip& strip) {
     const auto frame = noise(strip.get_number("frame_bytes"));
