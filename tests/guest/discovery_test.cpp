@@ -115,12 +115,12 @@ TEST(Hotplug, AStripThatUdevHasYetToHandleComesAsAnEvent) {
 
 TEST(Hotplug, WorksWithoutUdevd) {
     Monitor monitor;
-    const TestStrip strip{"ws2812b", 7, {{"label", "alone"}}};
+    const TestStrip strip{"ws2812b", 7};
     // The kernel's own event is there as soon as the strip is.
     const auto event = monitor.next_for(0s);
     ASSERT_TRUE(event);
     EXPECT_EQ(event->action, Action::added);
-    EXPECT_EQ(event->device.label(), "alone");
+    EXPECT_EQ(event->device.pixels(), 7U);
 }
 
 TEST(Udev, AMemberCanWriteMapFlushAndChangeSettings) {

@@ -306,8 +306,8 @@ TEST(TimedControllerFault, ADeadControllerCannotBeUsedToFloodTheLog) {
     strip.bus().fail({.count = 1'000'000});
 
     std::int64_t failures = 0;
-    const auto end = std::chrono::steady_clock::now() + 5s;
-    for (; std::chrono::steady_clock::now() < end && failures < 1000; ++failures) {
+    const auto end = now() + 5s;
+    for (; now() < end && failures < 1000; ++failures) {
         file.flush();
         ASSERT_EQ(file.try_wait(), EIO);
     }
@@ -324,8 +324,8 @@ TEST(TimedControllerFault, NorCanOneThatFailsEveryOtherFrame) {
     const File file = strip.open();
     KernelLog log;
 
-    const auto end = std::chrono::steady_clock::now() + 5s;
-    for (unsigned round = 0; std::chrono::steady_clock::now() < end && round < 1000; ++round) {
+    const auto end = now() + 5s;
+    for (unsigned round = 0; now() < end && round < 1000; ++round) {
         strip.bus().fail();
         file.flush();
         ASSERT_EQ(file.try_wait(), EIO);
