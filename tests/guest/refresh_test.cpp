@@ -17,6 +17,19 @@ namespace {
 using namespace std::chrono_literals;
 using std::this_thread::sleep_for;
 
+// Of 1,000 frames at 100 Hz none is skipped, and the last are as prompt as the first.
+void expect_no_tick_lost(const std::vector<sim::Transfer>& transfers) {
+    ASSERT_GE(transfers.size(), 1000U);
+    std::vector<std::chrono::nanoseconds> phases;
+    for (int i = 0; i < 1000; ++i) {
+        phases.push_back(transfers[i].start - i * 10ms);
+    }
+    EXPECT_LT(std::ranges::max(phases) - std::ranges::min(phases), 5ms);
+    const auto drift = std::ranges::min(std::span{phases}.last(50)) -
+                       std::ranges::min(std::span{phases}.first(50));
+    EXPECT_LT(std::chrono::abs(drift), 50us);
+}
+
 TEST(TimedRefresh, ClocksOutTheMappingWithoutDriftAndIsSilentWhenOff) {
     TestStrip strip{"lpd6803", 50, {{"spi-max-frequency", 500'000}}};
     const Mapping memory = strip.open().map();
@@ -38,6 +51,9 @@ TEST(TimedRefresh, ClocksOutTheMappingWithoutDriftAndIsSilentWhenOff) {
         std::chrono::abs(median(std::span{phases}.last(50)) - median(std::span{phases}.first(50))),
         200us);
     EXPECT_LT(transfers[989].start - transfers[0].start, 995 * 10ms);
+    if (!kernel_is_slow()) {
+        expect_no_tick_lost(transfers);
+    }
 
     memory.draw(noise(150, 2));
     sleep_for(15ms);
@@ -54,7 +70,7 @@ TEST(TimedRefresh, AtTheTopRateItStillLetsAWriterThrough) {
     strip.set("refresh_hz", std::to_string(top));
     sleep_for(1s);
     // It renders only on an idle wire, which takes a few per cent on the checking kernel.
-    EXPECT_GE(std::ssize(strip.frames()), top * 9 / 10);
+    EXPECT_GE(std::ssize(strip.frames()), kernel_is_slow() ? top * 9 / 10 : top - 1);
 
     const File file = strip.open();
     const auto start = now();

@@ -267,11 +267,15 @@ TEST(TimedToolPlay, DoesNotDrift) {
     shell("ledstrip play /tmp/frames --fps 30000/1001");
     const auto transfers = strip.transfers();
     ASSERT_EQ(transfers.size(), frames);
-    // Other work may delay a frame, but the last are as punctual as the first.
     std::vector<std::chrono::nanoseconds> errors;
     for (std::int64_t i = 0; i < frames; ++i) {
-        errors.push_back(transfers[i].start - i * std::chrono::nanoseconds{1001ms} / 30);
+        const auto due = transfers[0].start + i * std::chrono::nanoseconds{1001ms} / 30;
+        errors.push_back(transfers[i].start - due);
+        if (!kernel_is_slow()) {
+            ASSERT_LT(std::chrono::abs(errors.back()), 1ms) << "frame " << i;
+        }
     }
+    // On any kernel the last frames are as punctual as the first.
     EXPECT_LT(
         std::chrono::abs(median(std::span{errors}.last(50)) - median(std::span{errors}.first(50))),
         1ms);

@@ -52,6 +52,10 @@ std::string contents(const File& file) {
 
 } // namespace
 
+bool kernel_is_slow() {
+    return exists("/sys/kernel/debug/kmemleak");
+}
+
 bool eventually(const std::function<bool()>& condition, std::chrono::milliseconds limit) {
     const auto deadline = std::chrono::steady_clock::now() + limit;
     for (auto pause = 200us; !condition(); pause = std::min(pause * 2, 10'000us)) {

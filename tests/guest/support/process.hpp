@@ -21,6 +21,9 @@ inline constexpr std::chrono::seconds patience{60};
     return std::chrono::steady_clock::now().time_since_epoch();
 }
 
+/// Whether this is the checking kernel, whose own work can hold a frame up for milliseconds.
+[[nodiscard]] bool kernel_is_slow();
+
 /// A typical one of some times, whatever has delayed a few. Reorders them.
 [[nodiscard]] inline std::chrono::nanoseconds median(std::span<std::chrono::nanoseconds> times) {
     std::ranges::sort(times);
