@@ -18,8 +18,8 @@
 #define SLOW_SLACK_NS	(250 * NSEC_PER_USEC)
 /*
  * A slow bus stretches every frame alike, while interrupts or a hypervisor delay
- * some by this much and some by that. So frames count as late once this many in a
- * row are slow by the same factor, give or take a sixteenth.
+ * some by this much and some by that. So a run of slow frames counts as late once
+ * this many in a row are slow by the same factor, give or take a sixteenth.
  */
 #define LATE_STREAK	3
 
@@ -33,7 +33,8 @@
  * @transfers: enough for a full frame
  * @started: when the frame in flight was handed over, by busy_clock()
  * @bytes: its length
- * @streak: slow frames in a row, up to LATE_STREAK
+ * @slow: slow frames in a row, until they are known to be late
+ * @streak: how many of the last ones are alike, up to LATE_STREAK
  * @stretch: the first one's time, in 1/256 of what it should be
  * @warned: late frames have been logged
  * @failing: the last frame failed, and that has been logged
@@ -48,6 +49,7 @@ struct spi_transport {
 	struct spi_transfer *transfers;
 	u64 started;
 	u32 bytes;
+	unsigned int slow;
 	unsigned int streak;
 	s64 stretch;
 	bool warned;
@@ -97,6 +99,7 @@ static unsigned int late_count(struct spi_transport *transport)
 	s64 stretch;
 
 	if (10 * (took - SLOW_SLACK_NS) <= 13 * (s64)expected) {
+		transport->slow = 0;
 		transport->streak = 0;
 		return 0;
 	}
@@ -104,6 +107,7 @@ static unsigned int late_count(struct spi_transport *transport)
 	if (transport->streak == LATE_STREAK)
 		return 1;
 
+	transport->slow++;
 	stretch = div64_u64(256 * took, expected);
 	if (!transport->streak || abs(stretch - transport->stretch) > stretch >> 4) {
 		transport->streak = 0;
@@ -114,7 +118,7 @@ static unsigned int late_count(struct spi_transport *transport)
 
 	late_warn(transport, took, expected);
 
-	return LATE_STREAK;
+	return transport->slow;
 }
 
 static void status_note(struct spi_transport *transport, int status)

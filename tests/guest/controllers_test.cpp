@@ -293,11 +293,32 @@ TEST(TimedControllers, AClockThatDropsUnannouncedIsCountedAndNamedOnce) {
 TEST(TimedControllers, LateFramesAreNoticedOnASinglePixelAndWithLongGapsBetweenFrames) {
     const TestStrip strip{"ws2812b", 1, {}, {.profile = "bcm2835"}};
     strip.bus().drift_clock(200'000'000);
-    for (unsigned frame = 0; frame < 5; ++frame) {
+    // Enough for three alike in a row, even if interrupts draw out two of them.
+    for (unsigned frame = 0; frame < 10; ++frame) {
         strip.show(noise(3, frame));
         std::this_thread::sleep_for(100ms);
     }
-    EXPECT_EQ(late_frames(strip), 5);
+    EXPECT_EQ(late_frames(strip), 10);
+}
+
+TEST(TimedControllers, UnevenSlowFramesCountOnlyIfTheyLeadUpToEvenOnes) {
+    const TestStrip strip{"ws2812b", 600, {}, {.profile = "bcm2835"}};
+    const auto stream_unevenly = [&] {
+        for (const auto hz : {100'000'000U, 250'000'000U, 150'000'000U, 50'000'000U}) {
+            strip.bus().drift_clock(hz);
+            stream(strip, 1);
+        }
+    };
+
+    stream_unevenly();
+    strip.bus().drift_clock(500'000'000);
+    stream(strip, 1);
+    stream_unevenly();
+    EXPECT_EQ(late_frames(strip), 0);
+
+    strip.bus().drift_clock(200'000'000);
+    stream(strip, 10);
+    EXPECT_EQ(late_frames(strip), 4 + 10);
 }
 
 TEST(TimedControllers, ABitBangedBusIsNamedOnce) {
