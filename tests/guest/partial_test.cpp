@@ -83,13 +83,13 @@ TEST_F(TimedPartial, AFullFrameFollowsAnError) {
 
 TEST_F(TimedPartial, OneThatWaitedBehindAFailureIsMadeWhole) {
     strip_.leds().tolerate_faults();
-    strip_.bus().fail({.skip = 1, .after_bytes = 100});
-    change(199);
+    // A timeout takes over 200 ms to show, so the second frame is surely waiting by then.
+    strip_.bus().time_out({.after_bytes = 100});
     change(150);
     change(0);
 
-    std::this_thread::sleep_for(50ms);
-    EXPECT_EQ(sent(), (Counts{pixels, 1, pixels}));
+    std::this_thread::sleep_for(500ms);
+    EXPECT_EQ(sent(), (Counts{1, pixels}));
     EXPECT_EQ(strip_.shown(), levels(frame_));
 }
 
